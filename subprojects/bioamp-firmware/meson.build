@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: MIT
+
+project(
+  'bioamp-firmware',
+  'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  cc.get_supported_arguments('-Wshadow', '-Wvla', '-Wmissing-prototypes', '-Wstrict-prototypes'),
+  language: 'c',
+)
+
+public_include = include_directories('include')
+private_include = include_directories('lib')
+
+# Freestanding: all that runs on any board.
+logic_sources = files(
+  'devices/openeeg-p2.c',
+  'devices/physiologx/commands.c',
+  'devices/physiologx/datapump.c',
+  'devices/physiologx/device.c',
+  'devices/physiologx/link.c',
+  'devices/physiologx/program.c',
+  'lib/signal.c',
+)
+
+sim_library = static_library(
+  'bioamp-firmware-sim',
+  logic_sources,
+  files('sim/board.c', 'sim/sim.c'),
+  include_directories: [public_include, private_include],
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+
+bioamp_firmware_sim_dep = declare_dependency(
+  link_with: sim_library,
+  include_directories: public_include,
+)
