@@ -1,0 +1,211 @@
+/* SPDX-License-Identifier: MIT */
+
+/*
+ * OpenEEG's packet version 2: A5 5A 02, a counter, six big-endian 10-bit samples, the switches.
+ * The boards stream from power-on and take no commands, so there is no dialogue.
+ */
+
+#include <bioamp/protocol.h>
+#include <string.h>
+
+#define PACKET_SIZE 17
+#define COUNTER_AT 3
+#define SAMPLES_AT 4
+#define SWITCHES_AT 16
+#define CHANNELS 6
+#define MID_SCALE 512
+
+/* The header has 24 bits. The samples' 36 spare bits count for less, as zeros are common. */
+#define PACKET_EVIDENCE 48
+
+/* A byte inserted into a packet pushes one out at its end, which must not pass for text. */
+#define MIN_TEXT 2
+#define MAX_TEXT BIOAMP_MAX_VALUE
+
+enum kind {
+	KIND_PACKET,
+	KIND_TEXT
+};
+
+struct p2 {
+	int32_t eeg;
+	int32_t status;
+};
+
+static const uint8_t header[] = { 0xA5, 0x5A, 0x02 };
+
+static enum bioamp_scan scan_packet(const uint8_t *bytes, size_t size, struct bioamp_frame *frame)
+{
+	const uint8_t *high = bytes + SAMPLES_AT;
+
+	if (size < sizeof(header))
+		return memcmp(bytes, header, size) == 0 ? BIOAMP_SCAN_MORE : BIOAMP_SCAN_NOTHING;
+	if (memcmp(bytes, header, sizeof(header)) != 0)
+		return BIOAMP_SCAN_NOTHING;
+	if (size < PACKET_SIZE)
+		return BIOAMP_SCAN_MORE;
+
+	frame->size = PACKET_SIZE;
+	if ((high[0] | high[2] | high[4] | high[6] | high[8] | high[10]) > 3)
+		return BIOAMP_SCAN_DAMAGED;
+
+	frame->evidence = PACKET_EVIDENCE;
+	return BIOAMP_SCAN_FRAME;
+}
+
+/* The length of the text at the start of some bytes. */
+static size_t text_length(const uint8_t *bytes, size_t size)
+{
+	size_t length = 0;
+
+	while (length < size &&
+	       (bytes[length] == '\t' || (bytes[length] >= ' ' && bytes[length] <= '~')))
+		length++;
+
+	return length;
+}
+
+/* Finds a bare CR LF, or text up to a line end or the next packet. */
+static enum bioamp_scan scan_text(const uint8_t *bytes, size_t size, struct bioamp_frame *frame)
+{
+	size_t length = text_length(bytes, size > MAX_TEXT ? MAX_TEXT + 1 : size);
+	size_t end = length;
+
+	if (length > MAX_TEXT)
+		return BIOAMP_SCAN_NOTHING;
+	if (end < size && bytes[end] == '\r')
+		end++;
+	if (end == size)
+		return BIOAMP_SCAN_MORE;
+	if (bytes[end] == '\n')
+		end++;
+
+	if (length < MIN_TEXT && !(length == 0 && end == 2))
+		return BIOAMP_SCAN_NOTHING;
+	if (end == length && bytes[end] != header[0])
+		return BIOAMP_SCAN_NOTHING;
+
+	frame->size = (uint32_t)end;
+	frame->kind = KIND_TEXT;
+	frame->sealed = end > length;
+	return BIOAMP_SCAN_FRAME;
+}
+
+static enum bioamp_scan scan(const void *state, const uint8_t *bytes, size_t size,
+			     struct bioamp_frame *frame)
+{
+	(void)state;
+
+	if (bytes[0] == header[0])
+		return scan_packet(bytes, size, frame);
+
+	return scan_text(bytes, size, frame);
+}
+
+static int64_t sample(const uint8_t *packet, size_t channel)
+{
+	return packet[SAMPLES_AT + 2 * channel] << 8 | packet[SAMPLES_AT + 2 * channel + 1];
+}
+
+static void decode_packet(bioamp_link *link, const struct p2 *p2, const uint8_t *packet)
+{
+	const int64_t lines = packet[SWITCHES_AT];
+	const int64_t status[] = { lines & 1, lines >> 1 & 1, lines >> 2 & 1, lines >> 3 & 1 };
+	const int64_t eeg[CHANNELS] = {
+		sample(packet, 0), sample(packet, 1), sample(packet, 2),
+		sample(packet, 3), sample(packet, 4), sample(packet, 5),
+	};
+
+	bioamp_link_emit(link, p2->eeg, packet[COUNTER_AT], eeg, 1);
+	bioamp_link_emit(link, p2->status, packet[COUNTER_AT], status, 1);
+}
+
+static void decode_text(bioamp_link *link, const uint8_t *bytes, size_t size)
+{
+	size_t length = text_length(bytes, size);
+
+	if (length)
+		bioamp_link_notify(link, BIOAMP_EVENT_MESSAGE, "%.*s", (int)length,
+				   (const char *)bytes);
+}
+
+static void decode(bioamp_link *link, void *state, const uint8_t *bytes,
+		   const struct bioamp_frame *frame)
+{
+	if (frame->kind == KIND_PACKET)
+		decode_packet(link, state, bytes);
+	else
+		decode_text(link, bytes, frame->size);
+}
+
+static int32_t setup(bioamp_link *link, void *state, const bioamp_options *options)
+{
+	const double rate = bioamp_options_number(options, "sample_rate", 0);
+	const double scale = bioamp_options_number(options, "scale", 0);
+	const struct bioamp_stream_info eeg = {
+		.name = "eeg",
+		.rate = rate,
+		.channels = CHANNELS,
+		.kind = BIOAMP_KIND_EEG,
+		.unit = "uV",
+		.scale = scale,
+		.offset = -MID_SCALE * scale,
+		.bits = 10,
+		.counter_bits = 8,
+		.counter_step = 1,
+	};
+	const struct bioamp_stream_info status = {
+		.name = "status",
+		.rate = rate,
+		.channels = 4,
+		.labels = BIOAMP_STRINGS("SW0", "SW1", "SW2", "SW3"),
+		.kind = BIOAMP_KIND_DIGITAL,
+		.bits = 1,
+		.counter_bits = 8,
+		.counter_step = 1,
+	};
+	struct p2 *p2 = state;
+
+	p2->eeg = bioamp_link_add_stream(link, &eeg);
+	if (p2->eeg < 0)
+		return p2->eeg;
+
+	p2->status = bioamp_link_add_stream(link, &status);
+	return p2->status < 0 ? p2->status : 0;
+}
+
+static const struct bioamp_param options[] = {
+	{
+		.key = "scale",
+		.type = BIOAMP_TYPE_NUMBER,
+		.minimum = 1e-6,
+		.maximum = 1e6,
+		.fallback = "0.5",
+		.unit = "uV",
+		.remark = "The size of one count, which depends on the board's gain trimmer",
+	},
+	{
+		.key = "sample_rate",
+		.type = BIOAMP_TYPE_NUMBER,
+		.minimum = 1,
+		.maximum = 10000,
+		.fallback = "256",
+		.unit = "Hz",
+		.remark = "The nominal rate: a ModularEEG runs at 257.14, Olimex sketches at 250 "
+			  "or 125",
+	},
+	{ NULL },
+};
+
+const struct bioamp_protocol bioamp_openeeg_p2_protocol = {
+	.size = sizeof(struct bioamp_protocol),
+	.version = BIOAMP_PROTOCOL_VERSION,
+	.name = "openeeg-p2",
+	.title = "OpenEEG packet version 2: ModularEEG, Olimex EEG-SMT and EKG/EMG shields",
+	.bauds = (const int32_t[]){ 57600, 115200, 0 },
+	.options = options,
+	.state_size = sizeof(struct p2),
+	.setup = setup,
+	.scan = scan,
+	.decode = decode,
+};
