@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: MIT
+
+bioamp_program = executable(
+  'bioamp',
+  files(
+    'args.c',
+    'convert.c',
+    'get.c',
+    'info.c',
+    'main.c',
+    'os-posix.c',
+    'outputs.c',
+    'param.c',
+    'progress.c',
+    'protocols.c',
+    'record.c',
+    'send.c',
+    'session.c',
+    'set.c',
+    'summary.c',
+    'text.c',
+  ),
+  dependencies: libbioamp_dep,
+  install: true,
+)

@@ -1,0 +1,169 @@
+/* SPDX-License-Identifier: MIT */
+
+/* What the files of the bioamp program share. A function that returns int gives an exit code. */
+
+#ifndef BIOAMP_TOOL_H
+#define BIOAMP_TOOL_H
+
+#include <bioamp/bioamp.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#ifdef __GNUC__
+#define TOOL_PRINTF(string, first) __attribute__((format(__printf__, string, first)))
+#else
+#define TOOL_PRINTF(string, first)
+#endif
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+
+#define EXIT_USAGE 2
+#define MAX_OUTPUTS 8 /* Of -o. */
+
+/* args.c: the command line */
+
+/* The groups of options that a subcommand may take. */
+enum {
+	TAKES_SOURCE = 1,
+	TAKES_OUTPUTS = 2,
+};
+
+struct args {
+	char **operands;
+	int operand_count;
+	bioamp_options *options; /* For bioamp_open(). */
+	const char *outputs[MAX_OUTPUTS];
+	int output_count;
+	const char *stream;
+	const char *summary;
+	const char *events;
+	bool raw;
+	bool force;
+	bool help;
+};
+
+struct subcommand {
+	const char *name;
+	const char *operands; /* As the usage line shows them. */
+	const char *title;
+	const char *help;
+	int least; /* Operands. */
+	int most;  /* Likewise, or -1 for any number. */
+	int takes;
+	int (*run)(const struct args *args);
+};
+
+extern const struct subcommand convert_subcommand, get_subcommand, info_subcommand,
+	protocols_subcommand, record_subcommand, send_subcommand, set_subcommand;
+
+/* Fills `args`, which then points into `argv`. The caller frees `args->options` in any case. */
+int args_parse(struct args *args, const struct subcommand *subcommand, int argc, char **argv);
+void args_print_options(const struct subcommand *subcommand);
+/* Cuts KEY=VALUE in two, in place. Returns the value, or NULL after saying what is wrong. */
+char *args_split(char *pair);
+
+/* text.c: all that is said to the user */
+
+/* Like fprintf(), for text that may be a device's: a terminal will not take it for a command. */
+void print_text(FILE *file, const char *format, ...) TOOL_PRINTF(2, 3);
+void print_json_string(FILE *file, const char *text);
+/* Writes a line to stderr. */
+void say(const char *format, ...) TOOL_PRINTF(1, 2);
+/* Writes a line to a terminal, for the next one to replace. */
+void say_in_place(const char *format, ...) TOOL_PRINTF(1, 2);
+/* Reports an error unless it was just reported, and returns `code`. */
+int fail(int code, const char *format, ...) TOOL_PRINTF(2, 3);
+/* Reports the library's latest failure if `status` is one. */
+int check(int32_t status);
+
+/* param.c: settings, commands and options */
+
+typedef const bioamp_param *param_list(bioamp_device *device, int32_t number);
+
+/* Looks in bioamp_setting_at() or bioamp_command_at(). Returns NULL if the key is not there. */
+const bioamp_param *param_find(bioamp_device *device, param_list *list, const char *key);
+bool param_needs_start(const bioamp_param *param);
+/* Describes an option, an argument, or a setting with its `value`. */
+void param_print(const bioamp_param *param, const char *value, int indent);
+void param_print_command(const bioamp_param *command);
+/* Prints a setting as KEY=VALUE, and returns the library's status. */
+int32_t param_print_value(bioamp_device *device, const char *key);
+
+/* session.c: a source from opening to closing, with its recordings */
+
+struct output {
+	const char *path;
+	const char *format; /* NULL leaves it to the ending. */
+	int32_t recording;
+	bool is_new;
+	bool failed;
+};
+
+struct progress {
+	bool in_place;
+	double due;
+	double notice_credit;
+	double notice_time;
+	long notices_hidden;
+};
+
+struct session {
+	const struct args *args;
+	bioamp_device *device;
+	bioamp_event *event;
+	struct output outputs[MAX_OUTPUTS + 1]; /* Those of -o, then that of --events. */
+	int output_count;
+	struct progress progress;
+	bool started;
+	int code;         /* The exit code so far. */
+	char error[1024]; /* The library's first failure. */
+};
+
+/* Opens the first operand and its recordings. Call session_close() even if this fails. */
+int session_open(struct session *session, const struct args *args);
+/* Like check(), and notes a failure for the exit code and the summary. */
+int session_check(struct session *session, int32_t status);
+/* Starts the device, unless it has been started. */
+int session_start(struct session *session);
+/* Reports on the source until it ends, the user stops it, or `seconds` have passed. */
+void session_run(struct session *session, double seconds);
+/* For get, set and send: if all went well, keeps measuring where that is called for. */
+void session_linger(struct session *session);
+/* Stops the device, writes the summaries, and returns the exit code of the whole session. */
+int session_close(struct session *session);
+
+/* outputs.c: the files that are written */
+
+/* Refuses what would fail or destroy something, before anything is opened. */
+int outputs_check(const struct args *args);
+/* For subcommands that print their result. */
+int outputs_refuse_stdout(const struct args *args);
+int outputs_begin(struct session *session);
+/* Reports new failures. Returns false once every -o has failed. */
+bool outputs_watch(struct session *session);
+bool outputs_is_stdout(const char *path);
+bool outputs_may_exist(const struct args *args, const char *path);
+
+/* progress.c: what is shown while a source runs */
+
+void progress_begin(struct session *session);
+void progress_update(struct session *session);
+void progress_show_event(struct session *session);
+void progress_end(struct session *session);
+
+/* summary.c: what is told afterwards */
+
+/* A stream's figures, with what a recording missed counted as lost. */
+struct tally {
+	double samples;
+	double lost;
+	double unrecorded;
+	double seconds;
+};
+
+struct tally summary_tally(bioamp_device *device, int32_t stream);
+void summary_print(const struct session *session);
+int summary_write(const struct session *session);
+
+#endif /* BIOAMP_TOOL_H */
