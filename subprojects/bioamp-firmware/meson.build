@@ -42,3 +42,8 @@ bioamp_firmware_sim_dep = declare_dependency(
   link_with: sim_library,
   include_directories: public_include,
 )
+
+cmocka = dependency('cmocka', required: get_option('tests'))
+if cmocka.found()
+  subdir('tests')
+endif
