@@ -17,7 +17,7 @@ struct fw_sim;
 struct fw_sim_config {
 	const char *device;  /* A name from fw_sim_device_name(). */
 	const char *variant; /* One from fw_sim_variant_name(), or NULL for the first. */
-	bool ramp;	     /* The exact test signal instead of the EEG-like one. */
+	bool ramp;           /* The exact test signal instead of the EEG-like one. */
 	uint32_t seed;
 	/* Gets what the device transmits, one whole frame or reply a call. Port 0 carries data. */
 	void (*transmit)(void *context, unsigned int port, const uint8_t *bytes, size_t size);
