@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#define _XOPEN_SOURCE 700 /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+#define _XOPEN_SOURCE 700
 
 #include <errno.h>
 #include <limits.h>

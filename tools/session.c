@@ -8,14 +8,30 @@
 #define TICK_MS 100
 #define LINGER_SECONDS 1
 
+static void note_failure(struct session *session, int code, const char *message)
+{
+	if (session->code)
+		return;
+
+	session->code = code;
+	snprintf(session->error, sizeof(session->error), "%s", message);
+}
+
+static void take_event(struct session *session)
+{
+	progress_show_event(session);
+
+	/* A measuring device may have no other way to refuse what it was just told. */
+	if (session->lingers && bioamp_event_get_kind(session->event) == BIOAMP_EVENT_ERROR)
+		note_failure(session, EXIT_FAILURE, bioamp_event_get_text(session->event));
+}
+
 int session_check(struct session *session, int32_t status)
 {
 	int code = check(status);
 
-	if (code && !session->code) {
-		session->code = code;
-		snprintf(session->error, sizeof(session->error), "%s", bioamp_last_error());
-	}
+	if (code)
+		note_failure(session, code, bioamp_last_error());
 
 	return code;
 }
@@ -65,7 +81,7 @@ void session_run(struct session *session, double seconds)
 		if (status == BIOAMP_END || session_check(session, status))
 			break;
 		if (status)
-			progress_show_event(session);
+			take_event(session);
 
 		/* A file can bring millions of events a second. */
 		if (status && now < tick)
@@ -87,6 +103,7 @@ void session_linger(struct session *session)
 	if (session_start(session))
 		return;
 
+	session->lingers = true;
 	if (!timed)
 		say("Measuring for %d s; --duration changes that.", LINGER_SECONDS);
 	session_run(session, timed ? INFINITY : LINGER_SECONDS);
@@ -98,7 +115,7 @@ static void finish(struct session *session)
 	outputs_watch(session);
 
 	while (bioamp_read_event(session->device, session->event, 0) > 0)
-		progress_show_event(session);
+		take_event(session);
 	progress_end(session);
 
 	if (session->started)

@@ -116,6 +116,7 @@ struct session {
 	int output_count;
 	struct progress progress;
 	bool started;
+	bool lingers;
 	int code;         /* The exit code so far. */
 	char error[1024]; /* The library's first failure. */
 };
