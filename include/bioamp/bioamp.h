@@ -48,15 +48,15 @@ typedef struct bioamp_param bioamp_param;
 /** Each code implies what to do next. */
 enum bioamp_status {
 	BIOAMP_OK = 0,
-	BIOAMP_END = -1,	      /**< Stopped or ended, and all is read. Not a failure. */
+	BIOAMP_END = -1,              /**< Stopped or ended, and all is read. Not a failure. */
 	BIOAMP_ERR_ARGUMENT = -2,     /**< The call is wrong: correct it. */
-	BIOAMP_ERR_STATE = -3,	      /**< Not possible now: start or stop the device first. */
-	BIOAMP_ERR_SOURCE = -4,	      /**< The port or file is missing, forbidden or busy. */
+	BIOAMP_ERR_STATE = -3,        /**< Not possible now: start or stop the device first. */
+	BIOAMP_ERR_SOURCE = -4,       /**< The port or file is missing, forbidden or busy. */
 	BIOAMP_ERR_PROTOCOL = -5,     /**< The bytes make no sense: check protocol and baud rate. */
 	BIOAMP_ERR_TIMEOUT = -6,      /**< The device is silent: check it, or try again. */
 	BIOAMP_ERR_REFUSED = -7,      /**< The device said no, and goes on as before. */
 	BIOAMP_ERR_DISCONNECTED = -8, /**< The device is gone: close it. */
-	BIOAMP_ERR_OUTPUT = -9,	      /**< A recording cannot be written. */
+	BIOAMP_ERR_OUTPUT = -9,       /**< A recording cannot be written. */
 	BIOAMP_ERR_RESOURCE = -10     /**< Out of memory, threads or descriptors. */
 };
 
@@ -198,12 +198,12 @@ int32_t bioamp_decoder_finish(bioamp_device *decoder);
 /** What a channel measures. */
 enum bioamp_kind {
 	BIOAMP_KIND_OTHER = 0,
-	BIOAMP_KIND_EEG = 1,	   /**< A biopotential: EEG, or ECG or EMG on the same input. */
-	BIOAMP_KIND_AUX = 2,	   /**< A sensor input. */
+	BIOAMP_KIND_EEG = 1,       /**< A biopotential: EEG, or ECG or EMG on the same input. */
+	BIOAMP_KIND_AUX = 2,       /**< A sensor input. */
 	BIOAMP_KIND_DIGITAL = 3,   /**< A line that is 0 or 1. Its edges are events too. */
 	BIOAMP_KIND_IMPEDANCE = 4, /**< Electrode impedance. */
-	BIOAMP_KIND_DC = 5,	   /**< Electrode offset. */
-	BIOAMP_KIND_ACCEL = 6	   /**< Acceleration. */
+	BIOAMP_KIND_DC = 5,        /**< Electrode offset. */
+	BIOAMP_KIND_ACCEL = 6      /**< Acceleration. */
 };
 
 /** The number of streams. */
@@ -293,12 +293,12 @@ double bioamp_now(void);
 
 /** What bioamp_stat() can tell. */
 enum bioamp_stat_kind {
-	BIOAMP_STAT_BYTES = 0,	       /**< Bytes received. */
+	BIOAMP_STAT_BYTES = 0,         /**< Bytes received. */
 	BIOAMP_STAT_BYTES_SKIPPED = 1, /**< Those that were in no trusted frame. */
 	BIOAMP_STAT_DAMAGED = 2,       /**< The separate stretches that they make up. */
 	BIOAMP_STAT_SAMPLES = 3,       /**< A stream's samples delivered. */
-	BIOAMP_STAT_LOST = 4,	       /**< Indices missing between its first and last. */
-	BIOAMP_STAT_GAPS = 5,	       /**< The gaps that they make up. */
+	BIOAMP_STAT_LOST = 4,          /**< Indices missing between its first and last. */
+	BIOAMP_STAT_GAPS = 5,          /**< The gaps that they make up. */
 	BIOAMP_STAT_UNRECORDED = 6,    /**< Its samples that the slowest recording missed. */
 	BIOAMP_STAT_MEASURED_RATE = 7  /**< Its rate by the host's clock; 0 if unknown. */
 };
@@ -314,14 +314,14 @@ double bioamp_stat(bioamp_device *device, int32_t stream, int32_t kind);
 
 /** What happened. */
 enum bioamp_event_kind {
-	BIOAMP_EVENT_GAP = 0,	     /**< `value` samples are missing, from `index` on. */
-	BIOAMP_EVENT_MARK = 1,	     /**< `text` marks the sample `index`. */
-	BIOAMP_EVENT_EDGE = 2,	     /**< The digital `channel`, named by `text`, went to `value`. */
-	BIOAMP_EVENT_SETTING = 3,    /**< A setting changed: `text` is "key=value". */
-	BIOAMP_EVENT_MESSAGE = 4,    /**< The device said `text`. */
-	BIOAMP_EVENT_WARNING = 5,    /**< Something deserves the user's attention. */
-	BIOAMP_EVENT_ERROR = 6,	     /**< The device or a recording reports a fault. */
-	BIOAMP_EVENT_STALL = 7,	     /**< The device has gone quiet. */
+	BIOAMP_EVENT_GAP = 0,     /**< `value` samples are missing, from `index` on. */
+	BIOAMP_EVENT_MARK = 1,    /**< `text` marks the sample `index`. */
+	BIOAMP_EVENT_EDGE = 2,    /**< The digital `channel`, named by `text`, went to `value`. */
+	BIOAMP_EVENT_SETTING = 3, /**< A setting changed: `text` is "key=value". */
+	BIOAMP_EVENT_MESSAGE = 4, /**< The device said `text`. */
+	BIOAMP_EVENT_WARNING = 5, /**< Something deserves the user's attention. */
+	BIOAMP_EVENT_ERROR = 6,   /**< The device or a recording reports a fault. */
+	BIOAMP_EVENT_STALL = 7,   /**< The device has gone quiet. */
 	BIOAMP_EVENT_DISCONNECT = 8, /**< The link is lost. */
 	BIOAMP_EVENT_RECONNECT = 9,  /**< The link is back. */
 	BIOAMP_EVENT_RESTART = 10    /**< Sampling began anew at `index`; times may jump there. */
@@ -329,8 +329,8 @@ enum bioamp_event_kind {
 
 /** Why samples are missing. */
 enum bioamp_cause {
-	BIOAMP_CAUSE_NONE = 0,	    /**< The event is no gap. */
-	BIOAMP_CAUSE_LOST = 1,	    /**< They never arrived. */
+	BIOAMP_CAUSE_NONE = 0,      /**< The event is no gap. */
+	BIOAMP_CAUSE_LOST = 1,      /**< They never arrived. */
 	BIOAMP_CAUSE_DAMAGED = 2,   /**< Bytes arrived that could not be trusted. */
 	BIOAMP_CAUSE_OVERRUN = 3,   /**< A consumer fell behind. In stream -1, it missed events. */
 	BIOAMP_CAUSE_DISCONNECT = 4 /**< The link was down. */
@@ -401,11 +401,11 @@ enum bioamp_limit {
 
 /** What a value must be. */
 enum bioamp_type {
-	BIOAMP_TYPE_TEXT = 0,	 /**< At most `maximum` bytes, and no control characters. */
+	BIOAMP_TYPE_TEXT = 0,    /**< At most `maximum` bytes, and no control characters. */
 	BIOAMP_TYPE_INTEGER = 1, /**< From `minimum` to `maximum`; decimal, or hex after 0x. */
-	BIOAMP_TYPE_NUMBER = 2,	 /**< From `minimum` to `maximum`. */
-	BIOAMP_TYPE_CHOICE = 3,	 /**< One of the choices. */
-	BIOAMP_TYPE_HEX = 4	 /**< From `minimum` to `maximum` bytes, two hex digits each. */
+	BIOAMP_TYPE_NUMBER = 2,  /**< From `minimum` to `maximum`. */
+	BIOAMP_TYPE_CHOICE = 3,  /**< One of the choices. */
+	BIOAMP_TYPE_HEX = 4      /**< From `minimum` to `maximum` bytes, two hex digits each. */
 };
 
 /** The bits of bioamp_param_flags(). */

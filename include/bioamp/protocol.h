@@ -39,12 +39,12 @@ extern "C" {
 /** The version of the structures in this header. */
 #define BIOAMP_PROTOCOL_VERSION 1
 
-#define BIOAMP_MAX_STREAMS 16	/**< Streams of one device. */
+#define BIOAMP_MAX_STREAMS 16   /**< Streams of one device. */
 #define BIOAMP_MAX_CHANNELS 256 /**< Channels of one stream. */
-#define BIOAMP_MAX_EMIT 256	/**< Samples in one bioamp_link_emit(). */
-#define BIOAMP_MAX_FRAME 8192	/**< Bytes in one frame, and in one bioamp_link_send(). */
-#define BIOAMP_MAX_PARAMS 1024	/**< Settings of one device, and likewise its commands. */
-#define BIOAMP_MAX_VALUE 255	/**< Bytes in a setting's value and in an event's text. */
+#define BIOAMP_MAX_EMIT 256     /**< Samples in one bioamp_link_emit(). */
+#define BIOAMP_MAX_FRAME 8192   /**< Bytes in one frame, and in one bioamp_link_send(). */
+#define BIOAMP_MAX_PARAMS 1024  /**< Settings of one device, and likewise its commands. */
+#define BIOAMP_MAX_VALUE 255    /**< Bytes in a setting's value and in an event's text. */
 
 /** A NULL-terminated list of strings, for choices and labels. */
 #define BIOAMP_STRINGS(...) ((const char *const[]){ __VA_ARGS__, NULL })
@@ -56,10 +56,10 @@ typedef struct bioamp_link bioamp_link;
 struct bioamp_param {
 	const char *key;
 	enum bioamp_type type;
-	int32_t flags;		    /**< ::bioamp_flag bits. */
+	int32_t flags;              /**< ::bioamp_flag bits. */
 	const char *const *choices; /**< For ::BIOAMP_TYPE_CHOICE. Case is ignored in input. */
 	double minimum;
-	double maximum;	      /**< For text, 0 stands for ::BIOAMP_MAX_VALUE. */
+	double maximum;       /**< For text, 0 stands for ::BIOAMP_MAX_VALUE. */
 	const char *fallback; /**< The default of an option or argument, or NULL. */
 	const char *unit;
 	const char *remark;
@@ -94,7 +94,8 @@ struct bioamp_frame {
 	uint32_t size;
 	/** Yours, handed on to `decode`. Keep 0 for frames that never change how `scan` works. */
 	uint16_t kind;
-	/** The bits that other data is unlikely to match. Leave out a header that data can mimic. */
+	/** The bits that other data is unlikely to match. Leave out a header that data can mimic.
+	 */
 	uint8_t evidence;
 	/** Its end is certain, as after a strong checksum or a line end: no header need follow. */
 	bool sealed;
@@ -120,7 +121,7 @@ struct bioamp_stream_info {
 	const char *const *labels; /**< NULL for CH1, CH2 and so on. */
 	enum bioamp_kind kind;
 	const char *unit; /**< NULL for counts, with a scale of 1 unless one is given. */
-	double scale;	  /**< value = count * scale + offset */
+	double scale;     /**< value = count * scale + offset */
 	double offset;
 	int32_t bits; /**< The width of a count. */
 	bool is_signed;
@@ -253,7 +254,7 @@ void bioamp_link_every(bioamp_link *link, double seconds);
  * them checked, with defaults filled in, integers in decimal and choices spelt as declared.
  */
 struct bioamp_protocol {
-	uint32_t size;	  /**< `sizeof(struct bioamp_protocol)` */
+	uint32_t size;    /**< `sizeof(struct bioamp_protocol)` */
 	uint32_t version; /**< ::BIOAMP_PROTOCOL_VERSION */
 	const char *name;
 	const char *title;

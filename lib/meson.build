@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: MIT
+
+lib_sources = files(
+  'catalog.c',
+  'clock.c',
+  'config.c',
+  'connect.c',
+  'counter.c',
+  'cursor.c',
+  'decoder.c',
+  'describe.c',
+  'detect.c',
+  'device.c',
+  'error.c',
+  'event.c',
+  'framer.c',
+  'handle.c',
+  'link-api.c',
+  'link.c',
+  'options.c',
+  'os/file.c',
+  'os/locale.c',
+  'os/thread.c',
+  'os/wait.c',
+  'outage.c',
+  'packet.c',
+  'param.c',
+  'probe.c',
+  'publish.c',
+  'pump.c',
+  'read.c',
+  'record.c',
+  'recording.c',
+  'registry.c',
+  'session.c',
+  'sink/csv.c',
+  'sink/jsonl.c',
+  'sink/output.c',
+  'stat.c',
+  'stream.c',
+  'task.c',
+  'text.c',
+  'timeline.c',
+  'track.c',
+  'transport/file.c',
+  'transport/port.c',
+  'transport/termios.c',
+  'transport/transport.c',
+)
+lib_args = [
+  '-D_DEFAULT_SOURCE',
+  '-D_FILE_OFFSET_BITS=64',
+  '-DBA_VERSION="@0@"'.format(meson.project_version()),
+]
+lib_deps = [dependency('threads'), cc.find_library('m', required: false)]
+lib_include = [public_include, protocols_include, include_directories('.')]
+
+serialport = dependency('libserialport', required: get_option('serialport'))
+if serialport.found()
+  lib_sources += files('transport/serial.c')
+  lib_args += '-DBA_HAVE_SERIALPORT'
+  lib_deps += serialport
+endif
+
+have_emulator = get_option('emulator').allowed()
+if have_emulator
+  lib_sources += files('transport/emu.c')
+  lib_args += '-DBA_HAVE_EMULATOR'
+  lib_deps += subproject('bioamp-firmware').get_variable('bioamp_firmware_sim_dep')
+endif
+
+# Protocols call the exported functions for every frame, so those calls bind inside the library.
+internal = static_library(
+  'bioamp-internal',
+  lib_sources + protocol_sources,
+  c_args: lib_args + cc.get_supported_arguments('-fno-semantic-interposition'),
+  dependencies: lib_deps,
+  gnu_symbol_visibility: 'hidden',
+  include_directories: lib_include,
+  pic: true,
+)
+
+# The version of the binary interface, which moves apart from the project's.
+libbioamp = library(
+  'bioamp',
+  dependencies: lib_deps,
+  install: true,
+  link_args: cc.get_supported_link_arguments('-Wl,-Bsymbolic-functions'),
+  link_whole: internal,
+  version: '0.0.0',
+)
+
+libbioamp_dep = declare_dependency(include_directories: public_include, link_with: libbioamp)
+meson.override_dependency('bioamp', libbioamp_dep)
+
+# For the tests of single objects.
+libbioamp_internal_dep = declare_dependency(
+  compile_args: lib_args,
+  dependencies: lib_deps,
+  include_directories: lib_include,
+  link_with: internal,
+)
+
+import('pkgconfig').generate(
+  libbioamp,
+  name: 'bioamp',
+  description: 'Biosignals from serial and USB amplifiers',
+)

@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: MIT */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "os/os.h"
+
+static const char *cure(int error)
+{
+	switch (error) {
+	case EEXIST:
+		return "choose another name, or replace it with --force (the option force=on)";
+	case ENOENT:
+	case ENOTDIR:
+		return "make its folder first";
+	case EISDIR:
+		return "name a file in that folder";
+	default:
+		return "choose a place where you may write";
+	}
+}
+
+int ba_file_create(const char *path, bool replace)
+{
+	int flags = O_WRONLY | O_CLOEXEC | O_NOCTTY;
+	struct stat status;
+	int fd;
+
+	/* A pipe or a device holds nothing that could be lost. */
+	if (stat(path, &status) < 0 || S_ISREG(status.st_mode))
+		flags |= O_CREAT | (replace ? O_TRUNC : O_EXCL);
+
+	if (strcmp(path, "-") == 0)
+		fd = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
+	else
+		fd = open(path, flags, 0666);
+	if (fd < 0) {
+		int error = errno;
+
+		return ba_fail(BIOAMP_ERR_OUTPUT, "cannot write %s: %s; %s", path,
+			       ba_os_reason(error), cure(error));
+	}
+
+	return fd;
+}
+
+int ba_file_write(int fd, const void *bytes, size_t size, size_t *written)
+{
+	for (*written = 0; *written < size;) {
+		ssize_t done = write(fd, (const uint8_t *)bytes + *written, size - *written);
+
+		if (done >= 0)
+			*written += (size_t)done;
+		else if (errno == EAGAIN)
+			poll(&(struct pollfd){ fd, POLLOUT, 0 }, 1, -1);
+		else if (errno != EINTR)
+			return errno;
+	}
+
+	return 0;
+}
+
+int ba_file_cut(int fd, uint64_t unwanted)
+{
+	off_t end = lseek(fd, 0, SEEK_CUR);
+
+	return end < 0 || ftruncate(fd, end - (off_t)unwanted) < 0 ? errno : 0;
+}
+
+int ba_file_sync(int fd)
+{
+	/* Pipes and terminals have no disk to reach. */
+	return fsync(fd) < 0 && errno != EINVAL && errno != EROFS && errno != ENOTSUP ? errno : 0;
+}
+
+int ba_file_close(int fd)
+{
+	return close(fd) < 0 ? errno : 0;
+}

@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: MIT */
+
+/* All that the core asks of the operating system. */
+
+#ifndef BA_OS_H
+#define BA_OS_H
+
+#include <pthread.h>
+
+#include "common.h"
+
+/* Seconds on the monotonic clock. Deadlines are on this clock, and may be INFINITY. */
+double ba_os_now(void);
+
+/* vsnprintf() and strtod() in the C locale. */
+void ba_os_vformat(char *text, size_t size, const char *format, va_list args) BIOAMP_PRINTF(3, 0);
+double ba_os_parse(const char *text, char **end);
+
+/* The words for an errno value, valid until this thread asks again. */
+const char *ba_os_reason(int error);
+
+struct ba_mutex {
+	pthread_mutex_t handle;
+};
+
+#define BA_MUTEX_INIT                                                                              \
+	{                                                                                          \
+		PTHREAD_MUTEX_INITIALIZER                                                          \
+	}
+
+void ba_mutex_init(struct ba_mutex *mutex);
+void ba_mutex_destroy(struct ba_mutex *mutex);
+void ba_mutex_lock(struct ba_mutex *mutex);
+void ba_mutex_unlock(struct ba_mutex *mutex);
+
+struct ba_cond {
+	pthread_cond_t handle;
+};
+
+void ba_cond_init(struct ba_cond *cond);
+void ba_cond_destroy(struct ba_cond *cond);
+void ba_cond_wake(struct ba_cond *cond);
+void ba_cond_wait(struct ba_cond *cond, struct ba_mutex *mutex, double deadline);
+
+struct ba_thread {
+	pthread_t handle;
+	void (*run)(void *argument);
+	void *argument;
+	bool joinable;
+};
+
+/* The thread gets no signals: they are the program's, and a broken pipe is then just an error. */
+int ba_thread_start(struct ba_thread *thread, void (*run)(void *argument), void *argument);
+
+/* Does nothing if the thread was never started, or is joined. */
+void ba_thread_join(struct ba_thread *thread);
+
+/* A flag that a descriptor shows. Its owner's lock guards it; zeroed, it is closed. */
+struct ba_flag {
+	int fds[2];
+	bool open;
+	bool raised;
+};
+
+int ba_flag_open(struct ba_flag *flag);
+void ba_flag_close(struct ba_flag *flag);
+void ba_flag_set(struct ba_flag *flag, bool raised);
+
+/* Waits until `fd`, if not -1, can be read. Returns false at the deadline or a raised flag. */
+bool ba_os_wait(int fd, const struct ba_flag *flag, double deadline);
+
+/* Opens a file to write; "-" is standard output. Returns a descriptor or a status. */
+int ba_file_create(const char *path, bool replace);
+
+/* These return 0 or an errno value. */
+int ba_file_write(int fd, const void *bytes, size_t size, size_t *written);
+int ba_file_cut(int fd, uint64_t unwanted);
+int ba_file_sync(int fd);
+int ba_file_close(int fd);
+
+#endif /* BA_OS_H */

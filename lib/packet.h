@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT */
+
+/* What one read or write moved, and a queue of them. */
+
+#ifndef BA_PACKET_H
+#define BA_PACKET_H
+
+#include "common.h"
+
+#define BA_PACKET_MAX 65536
+
+enum ba_packet_kind {
+	BA_PACKET_IN,
+	BA_PACKET_OUT,
+};
+
+struct ba_packet {
+	enum ba_packet_kind kind;
+	double time; /* NAN if unknown. */
+	const uint8_t *bytes;
+	size_t size;
+};
+
+/* Packets that wait to be decoded. Zeroed, it is empty. */
+struct ba_backlog {
+	struct ba_backlog_item *first;
+	struct ba_backlog_item *last;
+	size_t weight; /* The memory that it holds. */
+};
+
+int ba_backlog_push(struct ba_backlog *backlog, const struct ba_packet *packet);
+
+/* The oldest packet, valid until it is popped, or NULL. */
+const struct ba_packet *ba_backlog_peek(const struct ba_backlog *backlog);
+void ba_backlog_pop(struct ba_backlog *backlog);
+void ba_backlog_clear(struct ba_backlog *backlog);
+
+#endif /* BA_PACKET_H */

@@ -1,0 +1,227 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Moves packets from the transport to the link, and the protocol's writes back. */
+
+#include "handle.h"
+#include "session.h"
+
+/* How much detection keeps for decoding afterwards, and how far into a file it looks. */
+#define KEPT_FOR_DETECTION ((size_t)1 << 20)
+#define DETECTION_LIMIT ((uint64_t)4 << 20)
+
+/* A partial frame that has seen no byte for this long will not be completed. */
+#define QUIET 0.05
+
+/* The dialogue's wait: the pump goes on running until the protocol has its answer. */
+static int wait_for_answer(void *context, double seconds)
+{
+	struct ba_session *session = context;
+	bioamp_link *link = session->link;
+	double now = 0, deadline, last_byte;
+	int ret = ba_pump_flush(session);
+
+	if (ret < 0)
+		return ret;
+
+	last_byte = ba_transport_now(session->transport);
+	deadline = last_byte + seconds;
+	link->dialogue.asking = true;
+
+	while (link->dialogue.asking && session->end.status == 0 && now < deadline) {
+		uint64_t received = link->timeline.tally.received;
+
+		/* Before the read, so that a reply that came while we were held up is still seen.
+		 */
+		now = ba_transport_now(session->transport);
+		ba_pump_step(session, deadline);
+		if (link->timeline.tally.received != received)
+			last_byte = link->timeline.now;
+	}
+
+	/* The reply may be stuck behind a false header. */
+	if (link->dialogue.asking && session->end.status == 0 && now - last_byte > QUIET)
+		ba_link_flush(link, BA_HORIZON_END);
+
+	if (!bioamp_link_answer(link))
+		return 0;
+	if (link->fault.status < 0)
+		return ba_outcome_raise(&link->fault);
+
+	return session->end.status < 0 ? ba_outcome_raise(&session->end) : BIOAMP_ERR_TIMEOUT;
+}
+
+int ba_pump_adopt(struct ba_session *session, const struct bioamp_protocol *protocol)
+{
+	bioamp_link *link;
+	int ret = ba_link_new(&link, protocol, &session->config, &session->options,
+			      session->patient ? BA_LINK_PATIENT : BA_LINK_LIVE);
+
+	ba_detector_clear(&session->detector);
+	if (ret < 0)
+		return ret;
+
+	link->timeline.tally.received = link->timeline.tally.skipped = session->dropped;
+	link->timeline.tally.damaged = link->framer.adrift = session->dropped > 0;
+
+	if (session->live)
+		link->timeline.gate = BA_GATE_TENTATIVE;
+	if (session->live && !session->config.listen) {
+		link->dialogue.wait = wait_for_answer;
+		link->dialogue.context = session;
+	}
+
+	session->link = link;
+
+	return session->kind ? 0 : ba_connect_configure(session);
+}
+
+static int unrecognised(const struct ba_session *session)
+{
+	if (session->detector.received == 0)
+		return ba_fail(BIOAMP_ERR_PROTOCOL, "%s is empty; check how it was saved",
+			       session->source);
+
+	return ba_detector_explain(&session->detector, session->source,
+				   "check that they are an amplifier's raw bytes, saved at the "
+				   "right baud rate");
+}
+
+static int detect(struct ba_session *session, const struct ba_packet *packet)
+{
+	struct ba_detector *detector = &session->detector;
+
+	ba_detector_put(detector, packet);
+	if (detector->found)
+		return ba_pump_adopt(session, detector->found);
+	if (!session->live && detector->received > DETECTION_LIMIT)
+		return unrecognised(session);
+
+	while (session->backlog.weight > KEPT_FOR_DETECTION) {
+		const struct ba_packet *oldest = ba_backlog_peek(&session->backlog);
+
+		session->dropped += oldest->kind == BA_PACKET_IN ? oldest->size : 0;
+		ba_backlog_pop(&session->backlog);
+	}
+
+	return 0;
+}
+
+int ba_pump_take(struct ba_session *session, const struct ba_packet *packet)
+{
+	int ret;
+
+	if (session->link && !ba_pump_has_work(session) &&
+	    (session->kind || !ba_handles_hold_back(session))) {
+		ba_link_put(session->link, packet);
+		return 0;
+	}
+
+	ret = ba_backlog_push(&session->backlog, packet);
+
+	return ret < 0 || session->link ? ret : detect(session, packet);
+}
+
+void ba_pump_finish(struct ba_session *session, int status)
+{
+	struct ba_detector *detector = &session->detector;
+
+	if (!session->link && status == BIOAMP_END) {
+		ba_detector_finish(detector);
+		status = detector->found ? ba_pump_adopt(session, detector->found)
+					 : unrecognised(session);
+		if (status == 0) {
+			session->input_status = BIOAMP_END;
+			return;
+		}
+	}
+
+	session->input_status = status;
+	if (status != BIOAMP_END || !ba_pump_has_work(session))
+		ba_session_end(session, status);
+}
+
+bool ba_pump_has_work(const struct ba_session *session)
+{
+	return session->link && session->link->fault.status == 0 &&
+	       (session->link->busy || session->backlog.first);
+}
+
+static void work_off(struct ba_session *session)
+{
+	if (session->link->busy) {
+		ba_link_run(session->link);
+	} else {
+		ba_link_put(session->link, ba_backlog_peek(&session->backlog));
+		ba_backlog_pop(&session->backlog);
+	}
+}
+
+int ba_pump_write(struct ba_session *session, const uint8_t *bytes, size_t size)
+{
+	struct ba_transport *transport = session->transport;
+	struct ba_packet packet = { BA_PACKET_OUT, ba_transport_now(transport), bytes, size };
+	int ret;
+
+	ba_mutex_unlock(&session->lock);
+	ret = transport->ops->write(transport, bytes, size);
+	ba_mutex_lock(&session->lock);
+
+	if (ret == BIOAMP_ERR_DISCONNECTED)
+		ba_pump_finish(session, ret);
+	if (ret == 0 && session->link)
+		ba_link_put(session->link, &packet);
+
+	return ret;
+}
+
+int ba_pump_flush(struct ba_session *session)
+{
+	struct ba_outbox *outbox = &session->link->dialogue.outbox;
+	size_t at = 0;
+	int ret;
+
+	while (ba_pump_has_work(session))
+		work_off(session);
+
+	ret = ba_outcome_raise(&session->end);
+	for (size_t i = 0; i < outbox->count && ret == 0; at += outbox->sizes[i++])
+		ret = ba_pump_write(session, outbox->bytes + at, outbox->sizes[i]);
+	outbox->count = outbox->used = 0;
+
+	return ret;
+}
+
+static void read_transport(struct ba_session *session, double deadline)
+{
+	struct ba_transport *transport = session->transport;
+	double before = ba_transport_now(transport);
+	struct ba_packet packet;
+	int ret;
+
+	ba_mutex_unlock(&session->lock);
+	ret = transport->ops->read(transport, &packet, &session->wake, deadline);
+	ba_mutex_lock(&session->lock);
+	ba_flag_set(&session->wake, false);
+
+	if (ret > 0)
+		ret = ba_pump_take(session, &packet);
+	else if (ret == 0 && session->live && session->link)
+		ba_link_tick(session->link, before);
+
+	if (ret < 0)
+		ba_pump_finish(session, ret);
+}
+
+void ba_pump_step(struct ba_session *session, double deadline)
+{
+	if (ba_pump_has_work(session))
+		work_off(session);
+	else if (session->input_status < 0)
+		ba_session_end(session, session->input_status);
+	else if (session->link && session->link->dialogue.outbox.count > 0)
+		ba_pump_flush(session);
+	else
+		read_transport(session, deadline);
+
+	ba_handles_notify(session);
+}

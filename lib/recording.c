@@ -1,0 +1,338 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "recording.h"
+
+#include "sink/sink.h"
+#include "text.h"
+
+/* How often a recording writes, and how often it makes sure that the disk has it. */
+#define WRITE_INTERVAL 0.1
+#define SYNC_INTERVAL 0.5
+
+#define BLOCK_COUNTS 8192
+#define BLOCK_SAMPLES 1024
+
+struct ba_recording {
+	struct ba_session *session;
+	struct ba_thread thread;
+	char *path;
+	struct ba_writer *writer;  /* NULL once it has finished. */
+	struct ba_outcome outcome; /* Its status is 0 until then. */
+	bool stopping;
+	uint64_t missed[BIOAMP_MAX_STREAMS];
+};
+
+/* What a recording needs only while it runs. */
+struct ba_writer {
+	struct ba_sink sink;
+	int64_t counts[BLOCK_COUNTS];
+	double times[BLOCK_SAMPLES];
+	int64_t indices[BLOCK_SAMPLES];
+	double scales[BIOAMP_MAX_CHANNELS];
+	double offsets[BIOAMP_MAX_CHANNELS];
+};
+
+static bool logs_events(const struct ba_recording *recording)
+{
+	return recording->writer && !recording->writer->sink.format->samples;
+}
+
+/* Tells the users, at once even if the source has ended. */
+static void announce(struct ba_session *session, enum bioamp_event_kind kind, const char *text)
+{
+	ba_timeline_note(&session->link->timeline, kind, text);
+	ba_timeline_publish(&session->link->timeline, false);
+	ba_handles_notify(session);
+}
+
+void ba_recording_overrun(struct ba_recording *recording, const struct ba_overrun *overrun,
+			  uint64_t samples)
+{
+	struct ba_session *session = recording->session;
+	char text[BIOAMP_MAX_VALUE];
+
+	if (recording->missed[overrun->stream] == 0) {
+		ba_text_format(text, sizeof(text),
+			       "%.100s cannot keep up and has an overrun gap; write to something "
+			       "faster, or raise the option buffer",
+			       recording->path);
+		announce(session, BIOAMP_EVENT_WARNING, text);
+	}
+	recording->missed[overrun->stream] += samples;
+
+	for (int32_t i = 0; i < session->recording_count; i++) {
+		if (logs_events(session->recordings[i]))
+			ba_cursor_add_overrun(session->recordings[i]->writer->sink.device, overrun);
+	}
+}
+
+uint64_t ba_recordings_missed(const struct ba_session *session, int32_t stream)
+{
+	uint64_t most = 0;
+
+	for (int32_t i = 0; i < session->recording_count; i++)
+		most = BA_MAX(most, session->recordings[i]->missed[stream]);
+
+	return most;
+}
+
+static void write_events(struct ba_session *session, struct ba_sink *sink)
+{
+	struct bioamp_event event;
+
+	for (uint64_t left = ba_handle_unread(sink->device, BA_EVENTS);
+	     left > 0 && ba_cursor_take_event(sink->device, &event); left--) {
+		sink->origin = sink->device->origin;
+		ba_mutex_unlock(&session->lock);
+		sink->format->event(sink, &event);
+		ba_mutex_lock(&session->lock);
+	}
+}
+
+static void write_samples(struct ba_session *session, struct ba_writer *writer, int32_t stream)
+{
+	struct ba_sink *sink = &writer->sink;
+	uint64_t left = ba_handle_unread(sink->device, stream);
+
+	while (left > 0 && !sink->output.error) {
+		int32_t channels = ba_handle_stream(sink->device, stream)->channels;
+		struct ba_block block = {
+			.counts = writer->counts,
+			.times = writer->times,
+			.indices = writer->indices,
+			.one_scale = true,
+			.scales = writer->scales,
+			.offsets = writer->offsets,
+			.capacity = BA_MIN(BLOCK_COUNTS / channels, BLOCK_SAMPLES),
+		};
+
+		ba_cursor_take(sink->device, stream, &block);
+		if (block.size == 0)
+			break;
+
+		left -= BA_MIN(left, (uint64_t)block.size);
+		sink->origin = sink->device->origin;
+		ba_mutex_unlock(&session->lock);
+		sink->format->samples(sink, stream, &block);
+		ba_mutex_lock(&session->lock);
+	}
+}
+
+/* Hands the sink what has been published so far. */
+static void write_all(struct ba_session *session, struct ba_writer *writer)
+{
+	struct ba_sink *sink = &writer->sink;
+
+	if (sink->wants[BA_EVENTS])
+		write_events(session, sink);
+	for (int32_t i = 0; i < session->link->timeline.count; i++) {
+		if (sink->wants[i])
+			write_samples(session, writer, i);
+	}
+
+	ba_handle_has_read(sink->device);
+	ba_decoder_advance(session);
+}
+
+static bool is_last_round(const struct ba_recording *recording)
+{
+	const struct ba_session *session = recording->session;
+
+	/* An event log stays to tell of what the other recordings miss, or fail at. */
+	for (int32_t i = 0; i < session->recording_count && logs_events(recording); i++) {
+		if (session->recordings[i]->writer && !logs_events(session->recordings[i]))
+			return recording->stopping;
+	}
+
+	return recording->stopping || session->end.status < 0;
+}
+
+static void free_writer(struct ba_recording *recording)
+{
+	if (recording->writer && recording->writer->sink.device)
+		ba_handle_free(recording->writer->sink.device);
+	if (recording->writer)
+		free(recording->writer->sink.state);
+	free(recording->writer);
+	recording->writer = NULL;
+}
+
+static void conclude(struct ba_recording *recording, int error)
+{
+	struct ba_session *session = recording->session;
+
+	if (error)
+		ba_set_error("cannot write %s: %s; it is incomplete, so free some space or record "
+			     "elsewhere",
+			     recording->path, ba_os_reason(error));
+	ba_outcome_keep(&recording->outcome, error ? BIOAMP_ERR_OUTPUT : BIOAMP_END);
+	free_writer(recording);
+
+	if (error)
+		announce(session, BIOAMP_EVENT_ERROR, recording->outcome.message);
+	ba_cond_wake(&session->news);
+	ba_cond_wake(&session->drain);
+}
+
+static void record(void *argument)
+{
+	struct ba_recording *recording = argument;
+	struct ba_session *session = recording->session;
+	struct ba_sink *sink = &recording->writer->sink;
+	double sync_due = 0;
+	bool last = false;
+
+	if (sink->format->begin)
+		sink->format->begin(sink);
+
+	ba_mutex_lock(&session->lock);
+
+	while (!last && !sink->output.error) {
+		double now = ba_os_now();
+
+		last = is_last_round(recording);
+		write_all(session, recording->writer);
+
+		ba_mutex_unlock(&session->lock);
+		ba_output_flush(&sink->output);
+		if (!session->patient && (last || now >= sync_due)) {
+			ba_output_sync(&sink->output);
+			sync_due = now + SYNC_INTERVAL;
+		}
+		if (last || sink->output.error)
+			ba_output_close(&sink->output);
+		ba_mutex_lock(&session->lock);
+
+		if (!last && !sink->output.error && !is_last_round(recording) &&
+		    !ba_handle_is_behind(sink->device))
+			ba_cond_wait(&session->drain, &session->lock, now + WRITE_INTERVAL);
+	}
+
+	conclude(recording, sink->output.error);
+	ba_mutex_unlock(&session->lock);
+}
+
+static void free_recording(struct ba_recording *recording)
+{
+	ba_thread_join(&recording->thread);
+	free_writer(recording);
+	free(recording->path);
+	free(recording);
+}
+
+void ba_recordings_free(struct ba_session *session)
+{
+	for (int32_t i = 0; i < session->recording_count; i++)
+		free_recording(session->recordings[i]);
+	free(session->recordings);
+}
+
+/* Makes all that can fail without touching the file. */
+static int prepare(struct ba_recording *recording, const struct ba_sink_format *format,
+		   const bioamp_options *options)
+{
+	struct ba_session *session = recording->session;
+	struct ba_sink *sink;
+	int ret;
+
+	recording->writer = calloc(1, sizeof(*recording->writer));
+	if (!recording->path || !recording->writer)
+		return ba_no_memory();
+
+	sink = &recording->writer->sink;
+	sink->format = format;
+	sink->state = calloc(1, BA_MAX(format->state_size, 1));
+	sink->device = ba_handle_new(session, recording);
+	if (!sink->state || !sink->device)
+		return ba_no_memory();
+
+	ba_mutex_unlock(&session->lock);
+	ret = format->prepare(sink, options);
+	if (ret == 0)
+		ret = sink->output.fd =
+			ba_file_create(recording->path, ba_options_on(options, "force"));
+	ba_mutex_lock(&session->lock);
+
+	for (int i = 0; i <= BA_EVENTS; i++)
+		sink->device->cursors[i].interest =
+			sink->wants[i] ? BA_INTEREST_SHOWN : BA_INTEREST_NONE;
+
+	return BA_MIN(ret, 0);
+}
+
+static int launch(struct ba_recording *recording)
+{
+	struct ba_session *session = recording->session;
+	struct ba_recording **all = realloc(
+		session->recordings, (size_t)(session->recording_count + 1) * sizeof(void *));
+	int ret = all ? ba_thread_start(&recording->thread, record, recording) : ba_no_memory();
+
+	if (all)
+		session->recordings = all;
+	if (ret < 0) {
+		ba_output_close(&recording->writer->sink.output);
+		return ret;
+	}
+
+	session->recordings[session->recording_count] = recording;
+
+	return session->recording_count++;
+}
+
+int ba_recording_start(struct ba_session *session, const char *path,
+		       const struct ba_sink_format *format, const bioamp_options *options)
+{
+	struct ba_recording *recording = calloc(1, sizeof(*recording));
+	int ret;
+
+	if (!recording)
+		return ba_no_memory();
+
+	recording->session = session;
+	recording->path = ba_text_dup(path);
+	ret = prepare(recording, format, options);
+	if (ret == 0)
+		ret = launch(recording);
+	if (ret < 0)
+		free_recording(recording);
+
+	return ret;
+}
+
+int ba_recording_status(const struct ba_recording *recording)
+{
+	return ba_outcome_raise(&recording->outcome);
+}
+
+static int await_end(struct ba_recording *recording)
+{
+	struct ba_session *session = recording->session;
+
+	while (recording->outcome.status == 0)
+		ba_cond_wait(&session->news, &session->lock, INFINITY);
+
+	/* It has let go of the lock for the last time. */
+	ba_thread_join(&recording->thread);
+
+	return recording->outcome.status == BIOAMP_END ? 0 : ba_recording_status(recording);
+}
+
+int ba_recording_stop(struct ba_recording *recording)
+{
+	recording->stopping = true;
+	ba_cond_wake(&recording->session->drain);
+
+	return await_end(recording);
+}
+
+int ba_recordings_finish(struct ba_session *session)
+{
+	struct ba_recording *failed = NULL;
+
+	for (int32_t i = 0; i < session->recording_count; i++) {
+		if (await_end(session->recordings[i]) < 0 && !failed)
+			failed = session->recordings[i];
+	}
+
+	return failed ? ba_recording_status(failed) : 0;
+}

@@ -1,0 +1,214 @@
+/* SPDX-License-Identifier: MIT */
+
+/* The life of a session, and its reader thread. */
+
+#include "session.h"
+
+#include "handle.h"
+#include "recording.h"
+#include "text.h"
+
+/* The longest that the reader goes without a look at the time. */
+#define HEARTBEAT 0.25
+
+/* A device started within this long of opening delivers what it was identified by. */
+#define GRACE 1.0
+
+int ba_session_new(struct ba_session **out, const char *source, const bioamp_options *options)
+{
+	struct ba_session *session = calloc(1, sizeof(*session));
+
+	*out = session;
+	if (!session)
+		return ba_no_memory();
+
+	ba_mutex_init(&session->lock);
+	ba_cond_init(&session->news);
+	ba_cond_init(&session->work);
+	ba_cond_init(&session->drain);
+	session->source = ba_text_dup(source);
+
+	return session->source ? ba_options_copy(&session->options, options) : ba_no_memory();
+}
+
+void ba_session_free(struct ba_session *session)
+{
+	if (!session)
+		return;
+
+	ba_thread_join(&session->reader);
+	ba_recordings_free(session);
+	if (session->transport)
+		session->transport->ops->close(session->transport);
+	ba_link_free(session->link);
+	ba_detector_clear(&session->detector);
+	ba_backlog_clear(&session->backlog);
+	ba_options_clear(&session->options);
+	ba_options_clear(&session->deferred);
+	ba_flag_close(&session->wake);
+	ba_cond_destroy(&session->news);
+	ba_cond_destroy(&session->work);
+	ba_cond_destroy(&session->drain);
+	ba_mutex_destroy(&session->lock);
+	free(session->source);
+	free(session);
+}
+
+void ba_session_poke(struct ba_session *session)
+{
+	ba_flag_set(&session->wake, true);
+	ba_cond_wake(&session->work);
+}
+
+void ba_session_end(struct ba_session *session, int status)
+{
+	bioamp_link *link = session->link;
+	bool cut_short = status == BIOAMP_END && session->input_status == 0;
+
+	if (session->end.status != 0)
+		return;
+
+	ba_outcome_keep(&session->end, status);
+	session->started = false;
+
+	if (link) {
+		ba_link_stop(link, cut_short ? BA_HORIZON_PAUSE : BA_HORIZON_END);
+		if (status == BIOAMP_END && link->fault.status < 0)
+			session->end = link->fault;
+		if (status == BIOAMP_ERR_DISCONNECTED) {
+			ba_timeline_note(&link->timeline, BIOAMP_EVENT_DISCONNECT,
+					 session->end.message);
+			ba_timeline_publish(&link->timeline, true);
+		}
+	}
+
+	if (session->transport)
+		session->transport->ops->close(session->transport);
+	session->transport = NULL;
+
+	ba_handles_notify(session);
+	ba_cond_wake(&session->drain);
+}
+
+/* Stops the device, if it is still there, and ends the source. */
+static void part(struct ba_session *session, int status)
+{
+	struct ba_outcome reason;
+
+	ba_outcome_keep(&reason, status);
+	if (session->live && session->started)
+		ba_outcome_keep(&session->parting,
+				ba_task_run(session, &(struct ba_task){ .kind = BA_TASK_STOP }));
+
+	ba_session_end(session, ba_outcome_raise(&reason));
+}
+
+/* Gives up on a device that has never delivered, or is silent past the end of its duration. */
+static int check_silence(const struct ba_session *session, double now)
+{
+	const bioamp_link *link = session->link;
+	double timeout = session->config.timeout + 2 * link->timeline.tracks[0].period;
+
+	if (!session->started || link->timeline.on_demand || !(now - link->heard > timeout))
+		return 0;
+
+	if (link->emitted == session->emitted_at_start)
+		return ba_fail(BIOAMP_ERR_TIMEOUT,
+			       "%s sent no samples within %g s of the start; check its power and "
+			       "cable, or raise the option timeout",
+			       session->source, session->config.timeout);
+	if (now - session->started_at > session->config.duration)
+		return ba_fail(BIOAMP_ERR_TIMEOUT,
+			       "%s went silent before the end of the duration; check its power and "
+			       "cable",
+			       session->source);
+
+	return 0;
+}
+
+static void attend_live(struct ba_session *session)
+{
+	bioamp_link *link = session->link;
+	double now = ba_transport_now(session->transport), interval = link->dialogue.interval;
+	double deadline = now + HEARTBEAT;
+	int ret;
+
+	if (link->timeline.gate == BA_GATE_TENTATIVE && now > session->opened_at + GRACE)
+		ba_timeline_gate(&link->timeline, BA_GATE_SHUT);
+
+	if (interval > 0) {
+		if (now >= session->timer_due) {
+			session->timer_due =
+				fmax(session->timer_due + interval, now + interval / 2);
+			link->protocol->timer(link, link->state);
+		}
+		deadline = fmin(deadline, session->timer_due);
+	}
+
+	ba_pump_step(session, deadline);
+
+	/* By the time before the read, so that a backlog left by our own delay is no silence. */
+	ret = ba_pump_has_work(session) ? 0 : check_silence(session, now);
+	if (ret < 0)
+		part(session, ret);
+}
+
+static void finish_task(struct ba_session *session, int status)
+{
+	ba_outcome_keep(&session->task->outcome, status);
+	session->task->done = true;
+	session->task = NULL;
+	ba_cond_wake(&session->news);
+	ba_handles_notify(session);
+}
+
+static void read_source(void *argument)
+{
+	struct ba_session *session = argument;
+	const bioamp_link *link = session->link;
+
+	ba_mutex_lock(&session->lock);
+
+	while (session->end.status == 0) {
+		if (session->task)
+			finish_task(session, ba_task_run(session, session->task));
+		else if (link->fault.status < 0)
+			part(session, ba_outcome_raise(&link->fault));
+		else if (session->closing || link->timeline.finished)
+			part(session, BIOAMP_END);
+		else if (session->patient && (!session->started || ba_handles_hold_back(session)))
+			ba_cond_wait(&session->work, &session->lock, INFINITY);
+		else if (session->live)
+			attend_live(session);
+		else
+			ba_pump_step(session, INFINITY);
+	}
+
+	if (session->task)
+		finish_task(session, ba_task_run(session, session->task));
+
+	ba_mutex_unlock(&session->lock);
+}
+
+int ba_session_start_reader(struct ba_session *session)
+{
+	return ba_thread_start(&session->reader, read_source, session);
+}
+
+int ba_session_shutdown(struct ba_session *session)
+{
+	int ret;
+
+	session->closing = true;
+	ba_session_poke(session);
+	if (!session->reader.joinable)
+		ba_session_end(session, BIOAMP_END);
+	while (session->end.status == 0)
+		ba_cond_wait(&session->news, &session->lock, INFINITY);
+
+	ret = ba_recordings_finish(session);
+	if (ret == 0 && session->parting.status != session->end.status)
+		ret = ba_outcome_raise(&session->parting);
+
+	return ret;
+}

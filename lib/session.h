@@ -1,0 +1,145 @@
+/* SPDX-License-Identifier: MIT */
+
+/*
+ * One open source, shared by its handles and recordings:
+ *
+ *	transport -> (detector) -> link -> rings -> handles
+ *
+ * One lock guards all of it. The reader thread runs the protocol, dialogues included, and drops
+ * the lock only to wait for or write to the transport. Unless a function says otherwise, its
+ * caller holds the lock.
+ */
+
+#ifndef BA_SESSION_H
+#define BA_SESSION_H
+
+#include "detect.h"
+#include "transport/transport.h"
+
+enum ba_task_kind {
+	BA_TASK_START,
+	BA_TASK_STOP,
+	BA_TASK_GET,
+	BA_TASK_SET,
+	BA_TASK_SEND,
+};
+
+/* A call that has to talk to the device. */
+struct ba_task {
+	enum ba_task_kind kind;
+	const char *key;
+	const char *value;
+	const bioamp_options *arguments;
+	char *reply;
+	int32_t reply_size;
+	bool done;
+	struct ba_outcome outcome;
+};
+
+struct ba_session {
+	struct ba_mutex lock;
+	struct ba_cond news;  /* For handles: samples, events, a task done, the end. */
+	struct ba_cond work;  /* For the reader thread: a task, or room in the rings. */
+	struct ba_cond drain; /* For recordings: a ring is filling, or it is time to finish. */
+	struct ba_flag wake;  /* Gets the reader thread out of the transport. */
+	struct ba_thread reader;
+
+	char *source;
+	struct ba_config config;
+	bioamp_options options;               /* All that the user gave. */
+	bioamp_options deferred;              /* Settings among them that wait for the start. */
+	const struct ba_transport_kind *kind; /* NULL for a decoder. */
+	struct ba_transport *transport;       /* NULL for a decoder, and after the end. */
+	bool patient;
+	bool live;  /* A device is at the other end. */
+	bool fed;   /* A decoder has had bytes, */
+	bool timed; /* and their arrival times. */
+
+	struct ba_detector detector;
+	struct ba_backlog backlog;
+	uint64_t dropped;  /* Bytes that detection gave up on. */
+	int input_status;  /* What the input ended with, while the backlog is yet to be decoded. */
+	bioamp_link *link; /* NULL until the protocol is known. */
+
+	struct ba_task *task;
+	bool started;
+	bool ever_started;
+	bool closing;
+	double opened_at;
+	double started_at;
+	uint64_t emitted_at_start;
+	double timer_due;
+	struct ba_outcome end;     /* Its status is 0 until the source has ended. */
+	struct ba_outcome parting; /* How stopping the device went, at the end. */
+
+	bioamp_device *handles;
+	int users; /* The handles that are not a recording's. */
+	struct ba_recording **recordings;
+	int32_t recording_count;
+};
+
+/* session.c */
+
+/* These two are called without the lock. Free a session even if making it has failed. */
+int ba_session_new(struct ba_session **session, const char *source, const bioamp_options *options);
+void ba_session_free(struct ba_session *session);
+
+int ba_session_start_reader(struct ba_session *session);
+
+/* As bioamp_shutdown(). */
+int ba_session_shutdown(struct ba_session *session);
+
+/* Ends the source with a status, after delivering all that has arrived. */
+void ba_session_end(struct ba_session *session, int status);
+
+/* Gets the reader thread to look at the session again. */
+void ba_session_poke(struct ba_session *session);
+
+/* pump.c */
+
+/* Moves one packet on, or one slice of it, waiting for the transport up to the deadline. */
+void ba_pump_step(struct ba_session *session, double deadline);
+
+/* Whether a step would get anywhere without the transport. */
+bool ba_pump_has_work(const struct ba_session *session);
+
+/* Takes in a packet from outside. */
+int ba_pump_take(struct ba_session *session, const struct ba_packet *packet);
+
+/* Notes that the input has ended, with BIOAMP_END or an error. */
+void ba_pump_finish(struct ba_session *session, int status);
+
+/* Writes to the device, without the lock meanwhile. */
+int ba_pump_write(struct ba_session *session, const uint8_t *bytes, size_t size);
+
+/* Decodes what is waiting, and writes what the protocol has sent. */
+int ba_pump_flush(struct ba_session *session);
+
+/* Begins to decode in a protocol, from the first byte that was kept. */
+int ba_pump_adopt(struct ba_session *session, const struct bioamp_protocol *protocol);
+
+/* connect.c */
+
+/* Takes a new session to a device that is ready to start. */
+int ba_connect(struct ba_session *session);
+
+/* Checks the options that are left over, and applies those that are settings. */
+int ba_connect_configure(struct ba_session *session);
+
+/* probe.c */
+
+/* Finds the baud rate and protocol of a live device. */
+int ba_probe(struct ba_session *session);
+
+/* task.c */
+
+/* Runs a task on the thread that owns the transport. */
+int ba_task_run(struct ba_session *session, const struct ba_task *task);
+
+/* Whether the protocol's dialogue may run. */
+static inline bool ba_session_can_talk(const struct ba_session *session)
+{
+	return session->link && session->link->dialogue.wait && session->end.status == 0;
+}
+
+#endif /* BA_SESSION_H */

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: MIT */
+
+/* A sink writes one file format. It runs on its recording's thread, without the session's lock. */
+
+#ifndef BA_SINK_H
+#define BA_SINK_H
+
+#include "handle.h"
+#include "sink/output.h"
+
+struct ba_sink;
+
+struct ba_sink_format {
+	const char *name; /* Also the ending of its files. */
+	size_t state_size;
+	/* Checks the options and chooses what to get, before the file exists. */
+	int (*prepare)(struct ba_sink *sink, const bioamp_options *options);
+	void (*begin)(struct ba_sink *sink);
+	/* The block holds counts, times, indices, scales and offsets. */
+	void (*samples)(struct ba_sink *sink, int32_t stream, const struct ba_block *block);
+	void (*event)(struct ba_sink *sink, const struct bioamp_event *event);
+};
+
+struct ba_sink {
+	const struct ba_sink_format *format;
+	bioamp_device *device; /* For the public calls that describe it. */
+	void *state;
+	bool wants[BA_EVENTS + 1];
+	double origin; /* The time of the recording's first sample; NAN until there is one. */
+	struct ba_output output;
+};
+
+extern const struct ba_sink_format ba_sink_csv;
+extern const struct ba_sink_format ba_sink_jsonl;
+
+#endif /* BA_SINK_H */

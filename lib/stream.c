@@ -1,0 +1,127 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "stream.h"
+
+#include "text.h"
+
+#define MAX_RING_BYTES ((double)(1 << 30))
+
+static const char *unit_of(const struct bioamp_stream_info *info)
+{
+	return info->unit ? info->unit : "counts";
+}
+
+static void describe(struct ba_stream *stream, const struct bioamp_stream_info *info)
+{
+	ba_text_copy(stream->name, BA_NAME_SIZE, info->name);
+	ba_text_copy(stream->unit, BA_NAME_SIZE, unit_of(info));
+	ba_stream_set_rate(stream, info->rate);
+
+	for (int32_t i = 0; i < info->channels; i++) {
+		if (info->labels)
+			ba_text_copy(stream->labels[i], BA_NAME_SIZE, info->labels[i]);
+		else
+			ba_text_format(stream->labels[i], BA_NAME_SIZE, "CH%d", i + 1);
+		ba_stream_set_scale(stream, i, info->scale != 0 ? info->scale : 1, info->offset);
+	}
+}
+
+int ba_stream_init(struct ba_stream *stream, const struct bioamp_stream_info *info, double rows)
+{
+	size_t channels = (size_t)info->channels;
+
+	*stream = (struct ba_stream){
+		.channels = info->channels,
+		.kind = info->kind,
+		.bits = info->bits,
+		.is_signed = info->is_signed,
+		.sparse = info->sparse,
+		.row_size = sizeof(struct ba_row) + channels * sizeof(int64_t),
+		.capacity = 1,
+		.epoch_size = sizeof(struct ba_epoch) + 2 * channels * sizeof(double),
+		.last_time = -INFINITY,
+	};
+
+	rows = fmin(rows, MAX_RING_BYTES / 2 / (double)stream->row_size);
+	while ((double)stream->capacity < rows)
+		stream->capacity *= 2;
+
+	stream->labels = calloc(channels, BA_NAME_SIZE);
+	stream->rows = calloc((size_t)stream->capacity, stream->row_size);
+	stream->epochs = calloc(BA_EPOCHS, stream->epoch_size);
+	if (!stream->labels || !stream->rows || !stream->epochs) {
+		ba_stream_clear(stream);
+		return ba_no_memory();
+	}
+
+	describe(stream, info);
+
+	return 0;
+}
+
+void ba_stream_clear(struct ba_stream *stream)
+{
+	free(stream->labels);
+	free(stream->rows);
+	free(stream->epochs);
+	*stream = (struct ba_stream){ 0 };
+}
+
+bool ba_stream_fits(const struct ba_stream *stream, const struct bioamp_stream_info *info)
+{
+	return stream->channels == info->channels && stream->bits == info->bits &&
+	       stream->is_signed == info->is_signed && strcmp(stream->unit, unit_of(info)) == 0;
+}
+
+/* The newest epoch, made anew if samples refer to it. The rows of the one it replaces go. */
+static struct ba_epoch *open_epoch(struct ba_stream *stream)
+{
+	const struct ba_epoch *used = ba_stream_epoch(stream, stream->epoch);
+
+	if (stream->epoch_used) {
+		stream->epoch_used = false;
+		memcpy(ba_stream_epoch(stream, ++stream->epoch), used, stream->epoch_size);
+
+		stream->floor = ba_stream_oldest(stream);
+		while (stream->floor < stream->tail &&
+		       ba_stream_row(stream, stream->floor)->epoch + BA_EPOCHS <= stream->epoch)
+			stream->floor++;
+	}
+
+	return ba_stream_epoch(stream, stream->epoch);
+}
+
+void ba_stream_set_rate(struct ba_stream *stream, double rate)
+{
+	if (rate != ba_stream_rate(stream))
+		open_epoch(stream)->rate = rate;
+}
+
+void ba_stream_set_scale(struct ba_stream *stream, int32_t channel, double scale, double offset)
+{
+	struct ba_epoch *epoch = ba_stream_epoch(stream, stream->epoch);
+
+	if (epoch->factors[channel] == scale &&
+	    epoch->factors[stream->channels + channel] == offset)
+		return;
+
+	epoch = open_epoch(stream);
+	epoch->factors[channel] = scale;
+	epoch->factors[stream->channels + channel] = offset;
+}
+
+void ba_stream_rewind(struct ba_stream *stream, uint64_t position)
+{
+	stream->floor = BA_MIN(ba_stream_oldest(stream), position);
+	stream->tail = position;
+}
+
+bool ba_stream_is_filling(const struct ba_stream *stream, uint64_t position)
+{
+	if (position >= stream->head)
+		return false;
+
+	return position < ba_stream_oldest(stream) ||
+	       stream->tail - position >= stream->capacity / 2 ||
+	       stream->epoch - ba_stream_row(stream, position)->epoch >= BA_EPOCHS / 2;
+}

@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: MIT */
+
+/* A stream's description, and the ring that holds its latest samples. */
+
+#ifndef BA_STREAM_H
+#define BA_STREAM_H
+
+#include "common.h"
+
+#define BA_NAME_SIZE 64
+#define BA_EPOCHS 256
+
+/* One sample. Until it is published, `time` is in the device's own seconds. */
+struct ba_row {
+	int64_t index;
+	double time;
+	uint64_t epoch;
+	int64_t counts[];
+};
+
+/* The rate, scales and offsets that hold for a stretch of samples. */
+struct ba_epoch {
+	double rate;
+	double factors[]; /* A scale for each channel, then an offset for each. */
+};
+
+/* Positions count the rows ever written. Those from `head` to `tail` are not yet published. */
+struct ba_stream {
+	char name[BA_NAME_SIZE];
+	char unit[BA_NAME_SIZE];
+	char (*labels)[BA_NAME_SIZE];
+	int32_t channels;
+	enum bioamp_kind kind;
+	int32_t bits;
+	bool is_signed;
+	bool sparse;
+
+	uint8_t *rows;
+	size_t row_size;
+	uint64_t capacity; /* A power of two. */
+	uint64_t floor;    /* No row before it is valid. */
+	uint64_t head;
+	uint64_t tail;
+
+	uint8_t *epochs;
+	size_t epoch_size;
+	uint64_t epoch;
+	bool epoch_used;
+
+	/* Of the published rows. */
+	int64_t next_index;
+	double last_time;
+	uint64_t gaps;
+};
+
+/* Makes a stream whose ring holds at least `rows`. */
+int ba_stream_init(struct ba_stream *stream, const struct bioamp_stream_info *info, double rows);
+void ba_stream_clear(struct ba_stream *stream);
+
+/* Whether samples as described could go on in this stream. */
+bool ba_stream_fits(const struct ba_stream *stream, const struct bioamp_stream_info *info);
+
+/* These hold from the next sample emitted. */
+void ba_stream_set_rate(struct ba_stream *stream, double rate);
+void ba_stream_set_scale(struct ba_stream *stream, int32_t channel, double scale, double offset);
+
+/* Takes back the unpublished rows from `position` on. */
+void ba_stream_rewind(struct ba_stream *stream, uint64_t position);
+
+/* Whether a consumer at this position has half of the ring yet to read. */
+bool ba_stream_is_filling(const struct ba_stream *stream, uint64_t position);
+
+static inline struct ba_row *ba_stream_row(const struct ba_stream *stream, uint64_t position)
+{
+	return (void *)(stream->rows + (position & (stream->capacity - 1)) * stream->row_size);
+}
+
+static inline struct ba_epoch *ba_stream_epoch(const struct ba_stream *stream, uint64_t epoch)
+{
+	return (void *)(stream->epochs + epoch % BA_EPOCHS * stream->epoch_size);
+}
+
+static inline double ba_stream_rate(const struct ba_stream *stream)
+{
+	return ba_stream_epoch(stream, stream->epoch)->rate;
+}
+
+/* The position of the oldest row that the ring still holds. */
+static inline uint64_t ba_stream_oldest(const struct ba_stream *stream)
+{
+	return BA_MAX(stream->floor, stream->tail - BA_MIN(stream->tail, stream->capacity));
+}
+
+/* A count as a number. Only unsigned ones of 64 bits do not fit their int64_t. */
+static inline double ba_stream_number(const struct ba_stream *stream, int64_t count)
+{
+	return count < 0 && !stream->is_signed ? (double)(uint64_t)count : (double)count;
+}
+
+#endif /* BA_STREAM_H */

@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: MIT */
+
+/*
+ * All streams and events of a device, on one clock. Samples are written as their frames are
+ * decoded, and published, with their times, after each read.
+ */
+
+#ifndef BA_TIMELINE_H
+#define BA_TIMELINE_H
+
+#include "clock.h"
+#include "event.h"
+#include "framer.h"
+#include "track.h"
+
+enum ba_gate {
+	BA_GATE_OPEN,
+	BA_GATE_TENTATIVE, /* Samples are kept unpublished, in case a start comes soon. */
+	BA_GATE_SHUT,      /* Samples are passed over. */
+};
+
+/* Samples that arrived late, kept unpublished until it is clear whether they are a backlog. */
+struct ba_delay {
+	bool suspected;
+	double since; /* When the delay was last seen to shrink, and what it then was. */
+	double then;
+	double least;
+};
+
+struct ba_timeline {
+	struct ba_track tracks[BIOAMP_MAX_STREAMS];
+	int32_t count;
+	struct ba_tally tally;
+	uint64_t discarded; /* Bytes of whole frames that had no place. */
+
+	double buffer; /* The seconds, and the least rows, that a ring holds. */
+	double least_rows;
+	double duration;
+	enum ba_gate gate;
+	bool on_demand;
+	bool full;     /* Publish before decoding more. */
+	bool finished; /* The duration is reached. */
+	bool warned;   /* Of a rate far from the nominal one. */
+
+	double now;     /* The latest arrival; NAN if the input has no times. */
+	double newest;  /* The device time of the newest sample seen to arrive. */
+	double arrived; /* When it did. */
+	struct ba_clock clock;
+	struct ba_delay delay;
+	struct ba_log log;
+};
+
+/* The memory must be zeroed. */
+void ba_timeline_init(struct ba_timeline *timeline, double buffer, double least_rows,
+		      double duration);
+void ba_timeline_clear(struct ba_timeline *timeline);
+
+/* As bioamp_link_add_stream(). */
+int ba_timeline_add_stream(struct ba_timeline *timeline, const struct bioamp_stream_info *info);
+
+/* Adds a blank event. */
+struct bioamp_event *ba_timeline_add(struct ba_timeline *timeline, enum bioamp_event_kind kind);
+
+/* Adds an event of the whole device, before the next sample of stream 0. */
+struct bioamp_event *ba_timeline_note(struct ba_timeline *timeline, enum bioamp_event_kind kind,
+				      const char *text);
+
+/* The samples from this device time on owe nothing to the times of those before. */
+void ba_timeline_break(struct ba_timeline *timeline, double device);
+
+/* Sampling has stopped. If it goes on, that is a restart. */
+void ba_timeline_halt(struct ba_timeline *timeline);
+
+/* Opens or shuts the gate. Tentative samples are delivered or forgotten with it. */
+void ba_timeline_gate(struct ba_timeline *timeline, enum ba_gate gate);
+
+/* publish.c */
+
+/* Times and publishes what is ready. With `last`, no further read will come to explain a delay. */
+void ba_timeline_publish(struct ba_timeline *timeline, bool last);
+
+/* The rate of the device's clock over its nominal one; 0 if unknown. */
+double ba_timeline_pace(const struct ba_timeline *timeline);
+
+/* outage.c */
+
+/* Whether the newest samples are so late that the counter may have turned, and it is unclear. */
+bool ba_outage_is_suspected(struct ba_timeline *timeline);
+
+/* Decides on what is known, and moves the unpublished samples to where they belong. */
+void ba_outage_settle(struct ba_timeline *timeline);
+
+#endif /* BA_TIMELINE_H */

@@ -1,0 +1,151 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "track.h"
+
+#include "text.h"
+#include "timeline.h"
+
+/* Streams whose counters say they are further apart than this have seen different restarts. */
+#define MAX_SKEW 10.0
+
+struct bioamp_event *ba_track_event(struct ba_track *track, enum bioamp_event_kind kind,
+				    uint64_t position, int64_t index)
+{
+	struct bioamp_event *event = ba_timeline_add(track->timeline, kind);
+
+	event->stream = track->number;
+	event->bound = true;
+	event->position = position;
+	event->index = index;
+	event->time = ba_track_time(track, index);
+
+	return event;
+}
+
+void ba_track_mark_written(struct ba_track *track, const char *text)
+{
+	struct bioamp_event *event = ba_track_event(track, BIOAMP_EVENT_MARK,
+						    track->stream.tail - (uint64_t)track->samples,
+						    track->next_index - track->samples);
+
+	ba_text_copy(event->text, sizeof(event->text), text);
+}
+
+void ba_track_skip(struct ba_track *track, int64_t samples, bool damaged, bool estimated)
+{
+	struct bioamp_event *event;
+
+	if (samples <= 0)
+		return;
+
+	event = ba_track_event(track, BIOAMP_EVENT_GAP, track->stream.tail, track->next_index);
+	event->value = samples;
+	event->cause = damaged ? BIOAMP_CAUSE_DAMAGED : BIOAMP_CAUSE_LOST;
+	event->estimated = estimated;
+	track->next_index += samples;
+}
+
+/* When a batch with this counter was taken, going by another stream; NAN if none can tell. */
+static double time_by_others(const struct ba_track *track, int64_t counter)
+{
+	const struct ba_timeline *timeline = track->timeline;
+
+	for (int32_t i = 0; i < timeline->count; i++) {
+		const struct ba_track *other = &timeline->tracks[i];
+		int64_t half = track->mask / 2 + 1, apart;
+		double time, skew;
+
+		if (other == track || !other->running || other->restarted || other->stream.sparse)
+			continue;
+
+		time = ba_track_time(other, other->next_index - other->samples);
+		if (!track->mask || track->mask != other->mask)
+			return time;
+
+		apart = ((counter - other->counter + half) & track->mask) - half;
+		skew = (double)apart / other->step * other->period;
+		if (fabs(skew) < MAX_SKEW)
+			return time + skew;
+	}
+
+	return NAN;
+}
+
+void ba_track_begin(struct ba_track *track, int64_t counter)
+{
+	struct ba_timeline *timeline = track->timeline;
+	double own = ba_track_time(track, track->next_index);
+	double time = time_by_others(track, counter);
+
+	if (track->next_index == 0) {
+		track->base_time = isnan(time) ? own : time;
+	} else if (track->number > 0) {
+		track->base_time = time > own - track->period / 2 ? time : own;
+	} else {
+		track->base_time = own;
+		ba_track_event(track, BIOAMP_EVENT_RESTART, track->stream.tail, track->next_index)
+			->time = own;
+		ba_timeline_break(timeline, own - track->period / 2);
+		for (int32_t i = 1; i < timeline->count; i++)
+			timeline->tracks[i].restarted = timeline->tracks[i].running;
+	}
+
+	track->base_index = track->next_index;
+	track->running = true;
+	track->standing = false;
+}
+
+static void find_edges(struct ba_track *track, const int64_t *before, const struct ba_row *row)
+{
+	const struct ba_stream *stream = &track->stream;
+
+	for (int32_t i = 0; i < stream->channels; i++) {
+		struct bioamp_event *event;
+
+		if (row->counts[i] == before[i])
+			continue;
+
+		event = ba_track_event(track, BIOAMP_EVENT_EDGE, stream->tail, row->index);
+		event->channel = i;
+		event->value = row->counts[i];
+		event->estimated = ba_stream_row(stream, stream->tail - 1)->index + 1 < row->index;
+		memcpy(event->text, stream->labels[i], BA_NAME_SIZE);
+	}
+}
+
+void ba_track_write(struct ba_track *track, const struct ba_batch *batch)
+{
+	struct ba_stream *stream = &track->stream;
+	const int64_t *counts = batch->counts;
+	const int32_t channels = stream->channels;
+
+	for (int32_t n = 0; n < batch->samples; n++, counts += channels) {
+		const int64_t *before = ba_stream_row(stream, stream->tail - 1)->counts;
+		struct ba_row *row = ba_stream_row(stream, stream->tail);
+		int64_t changes = 0;
+
+		row->index = track->next_index++;
+		row->time = ba_track_time(track, row->index);
+		row->epoch = batch->epoch;
+
+		if (stream->kind != BIOAMP_KIND_DIGITAL) {
+			for (int32_t i = 0; i < channels; i++)
+				row->counts[i] = counts[i];
+		} else {
+			for (int32_t i = 0; i < channels; i++) {
+				changes |= counts[i] ^ before[i];
+				row->counts[i] = counts[i];
+			}
+			if (changes && row->index > 0)
+				find_edges(track, before, row);
+		}
+
+		stream->tail++;
+	}
+
+	track->samples = batch->samples;
+	track->skipped = batch->skipped;
+	track->restarted = false;
+	if (stream->tail - stream->head >= stream->capacity / 4)
+		track->timeline->full = true;
+}

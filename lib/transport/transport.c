@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "transport/transport.h"
+
+#include <errno.h>
+#include <sys/stat.h>
+
+static const struct {
+	const char *prefix;
+	const struct ba_transport_kind *kind;
+	const char *feature;
+} prefixed[] = {
+#ifdef BA_HAVE_EMULATOR
+	{ "emu:", &ba_transport_emu, NULL },
+#else
+	{ "emu:", NULL, "emulator" },
+#endif
+};
+
+static bool is_port(const char *path)
+{
+	struct stat status;
+
+	if (stat(path, &status) == 0)
+		return S_ISCHR(status.st_mode);
+
+	return strncmp(path, "/dev/", 5) == 0 ||
+	       (strncmp(path, "COM", 3) == 0 && !strchr(path, '.'));
+}
+
+const struct ba_transport_kind *ba_transport_kind_of(const char *source)
+{
+	for (size_t i = 0; i < BA_COUNT(prefixed); i++) {
+		if (strncmp(source, prefixed[i].prefix, strlen(prefixed[i].prefix)) != 0)
+			continue;
+
+		if (!prefixed[i].kind)
+			ba_set_error("cannot open %s: this build lacks the feature '%s'", source,
+				     prefixed[i].feature);
+		return prefixed[i].kind;
+	}
+
+	return is_port(source) ? &ba_transport_port : &ba_transport_file;
+}
+
+int ba_transport_cannot_open(const char *path, int error)
+{
+	bool port = is_port(path);
+
+	switch (error) {
+	case ENOENT:
+	case ENODEV:
+	case ENXIO:
+		return ba_fail(BIOAMP_ERR_SOURCE, "%s does not exist; check the name%s", path,
+			       port ? ", and that the device is plugged in and switched on" : "");
+	case EACCES:
+	case EPERM:
+		return ba_fail(
+			BIOAMP_ERR_SOURCE, "no permission to open %s; %s", path,
+			port ? "join its group (sudo usermod -aG dialout $USER) and log in again"
+			     : "check who may read it");
+	case EBUSY:
+	case EAGAIN:
+		return ba_fail(BIOAMP_ERR_SOURCE,
+			       "%s is busy; close the other program that has it open (fuser -v %s "
+			       "names it)",
+			       path, path);
+	case EISDIR:
+		return ba_fail(BIOAMP_ERR_SOURCE, "%s is a folder; name a file in it", path);
+	case ENOTTY:
+		return ba_fail(BIOAMP_ERR_SOURCE, "%s is not a serial port; check the name", path);
+	default:
+		return ba_fail(BIOAMP_ERR_SOURCE, "cannot open %s: %s", path, ba_os_reason(error));
+	}
+}

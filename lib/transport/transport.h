@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: MIT */
+
+/* A transport moves bytes, and knows no protocol. One thread at a time uses it. */
+
+#ifndef BA_TRANSPORT_H
+#define BA_TRANSPORT_H
+
+#include "os/os.h"
+#include "packet.h"
+
+struct ba_transport;
+
+struct ba_transport_ops {
+	/*
+	 * Returns 1 with a packet that is valid until the next call, 0 at the deadline or once
+	 * `wake` is raised, BIOAMP_END, or an error.
+	 */
+	int (*read)(struct ba_transport *transport, struct ba_packet *packet,
+		    const struct ba_flag *wake, double deadline);
+	/* NULL where there is no device at the other end. */
+	int (*write)(struct ba_transport *transport, const uint8_t *bytes, size_t size);
+	/* NULL where there is no baud rate to set. */
+	int (*set_baud)(struct ba_transport *transport, int32_t baud);
+	/* The clock of its packets and deadlines; NULL for the host's. */
+	double (*now)(struct ba_transport *transport);
+	void (*close)(struct ba_transport *transport);
+};
+
+struct ba_transport {
+	const struct ba_transport_ops *ops;
+	bool patient;         /* It loses nothing by waiting for the consumers. */
+	const char *protocol; /* The one that it is known to carry, or NULL. */
+};
+
+struct ba_transport_kind {
+	const char *prefix;
+	const struct bioamp_param *options;
+	/* `name` is the source without the prefix, and outlives the transport. */
+	int (*open)(struct ba_transport **transport, const char *name,
+		    const bioamp_options *options);
+};
+
+extern const struct ba_transport_kind ba_transport_file;
+extern const struct ba_transport_kind ba_transport_port;
+extern const struct ba_transport_kind ba_transport_emu;
+
+/* The kind that a source is of, or NULL and an error. */
+const struct ba_transport_kind *ba_transport_kind_of(const char *source);
+
+/* Fails with the cause and the cure of an errno value from opening a port or file. */
+int ba_transport_cannot_open(const char *path, int error);
+
+static inline double ba_transport_now(struct ba_transport *transport)
+{
+	return transport && transport->ops->now ? transport->ops->now(transport) : ba_os_now();
+}
+
+#endif /* BA_TRANSPORT_H */
