@@ -73,6 +73,19 @@ static inline enum verdict is_followed(const struct bioamp_frame *frame,
 	return agrees && horizon == BA_HORIZON_PAUSE ? TRUST : WAIT;
 }
 
+/*
+ * Whether the frame that is due next begins in this one's last byte. Then this one has lost a
+ * byte, and what seems to follow is that frame, shifted, which a plain sum does not give away.
+ */
+static bool is_overlapped(const struct ba_framer *framer, const struct bioamp_frame *frame)
+{
+	struct sighting due;
+
+	look(framer, framer->start + frame->size - 1, &due);
+
+	return due.scan == BIOAMP_SCAN_FRAME && counts_on(frame, &due.frame);
+}
+
 /* Data can mimic a header, so after damage the frames behind a candidate must vouch for it. */
 static enum verdict is_vouched_for(const struct ba_framer *framer, struct bioamp_frame frame,
 				   enum ba_horizon horizon)
@@ -114,6 +127,10 @@ static inline enum verdict judge(const struct ba_framer *framer, const struct si
 	look(framer, framer->start + here->frame.size, next);
 	if (here->frame.sealed)
 		return TRUST;
+
+	if (next->scan == BIOAMP_SCAN_FRAME && here->frame.next != next->frame.counter &&
+	    is_overlapped(framer, &here->frame))
+		return REJECT;
 
 	verdict = is_followed(&here->frame, next, horizon);
 	if (verdict == TRUST && framer->adrift)
