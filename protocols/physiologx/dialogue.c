@@ -135,13 +135,7 @@ int32_t bioamp_physiologx_open(bioamp_link *link, void *state)
 
 int32_t bioamp_physiologx_start(bioamp_link *link, void *state)
 {
-	int32_t status = bioamp_physiologx_ask(link, state, PHYSIOLOGX_START, NULL, 0);
-
-	/* Should it start late, nobody would be there to stop it. */
-	if (status == BIOAMP_ERR_TIMEOUT)
-		bioamp_physiologx_tell(link, PHYSIOLOGX_STOP, NULL, 0);
-
-	return status;
+	return bioamp_physiologx_ask(link, state, PHYSIOLOGX_START, NULL, 0);
 }
 
 int32_t bioamp_physiologx_get(bioamp_link *link, void *state, const char *key)
