@@ -1,1 +1,6 @@
 # SPDX-License-Identifier: MIT
+
+cmocka_dep = dependency('cmocka', required: get_option('tests'))
+if cmocka_dep.found()
+  subdir('unit')
+endif

@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: MIT
+
+# Each NAME is the program test_NAME.c. These see only the public interface.
+public_tests = [
+  'openeeg_p2',
+  'physiologx',
+  'physiologx_dialogue',
+]
+
+# These also see the headers in lib/.
+internal_tests = [
+]
+
+test_deps = [cmocka_dep, dependency('threads'), cc.find_library('m', required: false)]
+test_support = static_library(
+  'support',
+  'decoded.c',
+  'peer.c',
+  'support.c',
+  include_directories: public_include,
+  dependencies: test_deps,
+)
+
+foreach name : public_tests + internal_tests
+  program = executable(
+    'test_' + name,
+    'test_' + name + '.c',
+    link_with: test_support,
+    dependencies: [test_deps, name in internal_tests ? libbioamp_internal_dep : libbioamp_dep],
+  )
+  test(name, program, suite: 'unit', timeout: 120)
+endforeach
