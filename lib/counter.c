@@ -60,25 +60,37 @@ static void place_by_bytes(struct ba_track *track, const struct ba_batch *batch)
 	place(track, batch, batch->counter);
 }
 
-static bool is_restart(const struct ba_track *track, const struct ba_batch *batch)
+/* The device's seconds that a batch's counter says were lost. */
+static double claimed_loss(const struct ba_track *track, const struct ba_batch *batch)
+{
+	return (double)distance(track, batch->counter) / track->step * track->period;
+}
+
+/* Whether arrival times show that so much time has indeed passed. */
+static bool had_time_to_lose(const struct ba_track *track, const struct ba_batch *batch)
 {
 	const struct ba_timeline *timeline = track->timeline;
+	double taken = ba_track_time(track, track->next_index) + claimed_loss(track, batch);
+
+	return ba_clock_is_steady(&timeline->clock) &&
+	       ba_clock_time(&timeline->clock, taken) <= timeline->now + TIME_TO_SPARE;
+}
+
+static bool is_restart(const struct ba_track *track, const struct ba_batch *batch)
+{
 	int64_t jump = distance(track, batch->counter), frame = advance(track, batch->samples);
-	double seconds = (double)jump / track->step * track->period;
 
 	if (jump == 0 || track->restarted)
 		return track->restarted;
 	if (track->mask >= WIDE_MASK)
-		return jump > track->mask / 2 || seconds > LONGEST_GAP;
+		return jump > track->mask / 2 || claimed_loss(track, batch) > LONGEST_GAP;
 	if (batch->counter >= frame || track->number > 0)
 		return false;
-	if (!ba_clock_is_steady(&timeline->clock))
-		return (double)jump / (double)frame >
-		       LONGEST_GAP_TO_ZERO + samples_skipped(track, batch) / batch->samples;
+	if (ba_clock_is_steady(&track->timeline->clock))
+		return !had_time_to_lose(track, batch);
 
-	seconds += ba_track_time(track, track->next_index);
-
-	return ba_clock_time(&timeline->clock, seconds) > timeline->now + TIME_TO_SPARE;
+	return (double)jump / (double)frame >
+	       LONGEST_GAP_TO_ZERO + samples_skipped(track, batch) / batch->samples;
 }
 
 /* Places a batch whose counter is believed, after the gap that it shows. */
@@ -152,7 +164,8 @@ static bool settle_in_place(struct ba_track *track, const struct ba_batch *batch
 static void settle_jump(struct ba_track *track, const struct ba_batch *batch)
 {
 	const struct ba_batch *last = &track->held[track->held_count - 1];
-	bool stands = batch->counter == last->counter, stood = last->counter == track->counter;
+	bool stands = batch->counter == last->counter;
+	bool stood = last->counter == track->counter && (stands || !had_time_to_lose(track, last));
 
 	if (stood || stands || is_restart(track, last)) {
 		settle_before(track, track->held_count - 1, track->expected);
@@ -193,8 +206,7 @@ static bool settle(struct ba_track *track, const struct ba_batch *batch)
 static void settle_crowd(struct ba_track *track, const struct ba_batch *batch)
 {
 	int64_t reach = distance(track, batch->counter);
-	bool rising = reach <= track->mask / 2 &&
-		      (double)reach / track->step * track->period < LONGEST_GAP;
+	bool rising = reach <= track->mask / 2 && claimed_loss(track, batch) < LONGEST_GAP;
 
 	for (int i = track->held_count - 1; i >= 0; i--) {
 		rising = rising && distance(track, track->held[i].counter) < reach;

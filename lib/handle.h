@@ -23,6 +23,7 @@ struct ba_cursor {
 	int64_t next_index;
 	enum ba_interest interest;
 	int waiters;
+	bool in_vain; /* It had nothing to give, and nothing else has been read since. */
 };
 
 struct ba_overrun {

@@ -153,6 +153,9 @@ void ba_outage_settle(struct ba_timeline *timeline)
 	double late = timeline->delay.least / timeline->clock.line.slope;
 	double turn = ba_track_turn(track), turns = turn > 0 ? round(late / turn) : 0;
 	double time = gap ? gap->time : ba_stream_row(&track->stream, track->stream.head)->time;
+	/* Every reboot ends at 0 and few outages do, so those must fit the turns closely. */
+	bool at_zero = gap && ends_at_zero(track, gap);
+	double tolerance = at_zero ? 0.006 + 0.0005 * late : 0.03 + 0.01 * late;
 
 	timeline->delay.suspected = false;
 	if (track->stream.head == track->stream.tail)
@@ -161,11 +164,11 @@ void ba_outage_settle(struct ba_timeline *timeline)
 	time -= track->period / 2;
 	if (turn == 0) {
 		insert(timeline, time, floor(late / track->period) * track->period, true);
-	} else if (fabs(late - turns * turn) <= fmin(0.03 + 0.01 * late, turn / 4)) {
+	} else if (fabs(late - turns * turn) <= fmin(tolerance, turn / 4)) {
 		insert(timeline, time, turns * turn, false);
 	} else {
 		/* No number of turns explains the delay: the device's clock did not run on. */
-		if (!gap || ends_at_zero(track, gap))
+		if (!gap || at_zero)
 			restart_at(timeline, time);
 		else
 			insert(timeline, time, floor(late / turn + 0.25) * turn, true);

@@ -9,13 +9,29 @@ static double deadline_after(int32_t timeout_ms)
 	return timeout_ms < 0 ? INFINITY : ba_os_now() + timeout_ms / 1000.0;
 }
 
-/* The handle has asked in vain, so a source need not keep for it what it has never read. */
+/* A source need not keep for a handle what it has never read, once that stands in its way. */
 static void give_up_the_rest(bioamp_device *device)
 {
+	if (!device->session->patient || !ba_handle_is_behind(device))
+		return;
+
 	for (int i = 0; i <= BA_EVENTS; i++) {
 		if (device->cursors[i].interest == BA_INTEREST_UNKNOWN)
 			device->cursors[i].interest = BA_INTEREST_NONE;
 	}
+}
+
+/* Asking in vain once may be part of a round of all streams. Twice, with nothing read, is not. */
+static void note_answer(bioamp_device *device, struct ba_cursor *cursor, bool any)
+{
+	if (!any && cursor->in_vain)
+		give_up_the_rest(device);
+
+	for (int i = 0; i <= BA_EVENTS && any; i++)
+		device->cursors[i].in_vain = false;
+	cursor->in_vain = !any;
+
+	ba_handle_has_read(device);
 }
 
 /* Waits once for news, as one of `waiters`. Returns false if the time is up. */
@@ -26,6 +42,7 @@ static bool await(bioamp_device *device, int *waiters, double deadline)
 	if (ba_os_now() >= deadline)
 		return false;
 
+	give_up_the_rest(device);
 	++*waiters;
 	if (session->kind)
 		ba_handle_has_read(device);
@@ -59,13 +76,11 @@ static int fill(bioamp_device *device, int32_t stream, struct ba_block *block, d
 	ba_decoder_advance(session);
 
 	while (ba_cursor_take(device, stream, block) && (ret = reason_to_end(device)) == 0) {
-		if (block->size == 0 || ba_os_now() < deadline)
-			give_up_the_rest(device);
 		if (!await(device, &cursor->waiters, deadline))
 			break;
 	}
 
-	ba_handle_has_read(device);
+	note_answer(device, cursor, block->size > 0);
 
 	return block->size > 0 ? block->size : ret;
 }
@@ -123,16 +138,20 @@ BIOAMP_API int32_t bioamp_read_counts(bioamp_device *device, int32_t stream, int
 BIOAMP_API int32_t bioamp_available(bioamp_device *device, int32_t stream)
 {
 	struct ba_session *session = ba_handle_enter(device);
+	uint64_t unread;
 
 	if (!session)
 		return BIOAMP_ERR_ARGUMENT;
 
-	ba_decoder_advance(session);
 	if (!ba_handle_stream(device, stream))
 		return ba_handle_leave(device, BIOAMP_ERR_ARGUMENT);
 
-	return ba_handle_leave(device,
-			       session->ever_started ? (int)ba_handle_unread(device, stream) : 0);
+	device->cursors[stream].interest = BA_INTEREST_SHOWN;
+	ba_decoder_advance(session);
+	unread = session->ever_started ? ba_handle_unread(device, stream) : 0;
+	note_answer(device, &device->cursors[stream], unread > 0);
+
+	return ba_handle_leave(device, (int)unread);
 }
 
 static int next_event(bioamp_device *device, bioamp_event *event, double deadline)
@@ -147,7 +166,6 @@ static int next_event(bioamp_device *device, bioamp_event *event, double deadlin
 		if (session->end.status < 0 || device->closing)
 			return reason_to_end(device);
 
-		give_up_the_rest(device);
 		if (!await(device, &cursor->waiters, deadline))
 			return 0;
 	}
@@ -165,7 +183,7 @@ BIOAMP_API int32_t bioamp_read_event(bioamp_device *device, bioamp_event *event,
 		return BIOAMP_ERR_ARGUMENT;
 
 	ret = next_event(device, event, deadline_after(timeout_ms));
-	ba_handle_has_read(device);
+	note_answer(device, &device->cursors[BA_EVENTS], ret > 0);
 
 	return ba_handle_leave(device, ret);
 }

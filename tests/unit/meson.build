@@ -2,6 +2,9 @@
 
 # Each NAME is the program test_NAME.c. These see only the public interface.
 public_tests = [
+  'core_counter',
+  'core_device',
+  'core_time',
   'openeeg_p2',
   'physiologx',
   'physiologx_dialogue',
@@ -17,6 +20,7 @@ test_support = static_library(
   'decoded.c',
   'peer.c',
   'support.c',
+  'toy.c',
   include_directories: public_include,
   dependencies: test_deps,
 )

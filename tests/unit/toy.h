@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+
+/* A protocol made for testing the core: 250 Hz, with a counter of any width. */
+
+#ifndef TESTS_TOY_H
+#define TESTS_TOY_H
+
+#include "support.h"
+
+#define TOY_RATE 250
+#define TOY_FRAME 12
+
+/* Its streams are `eeg` (the value) and `line` (bit 8 of the value). `bits` is an option. */
+int toy_register(void **state);
+
+void toy_frame(struct bytes *bytes, uint32_t counter, int32_t value, uint8_t mark);
+/* Frames whose counters and values both run from `first` to before `end`. */
+void toy_frames(struct bytes *bytes, int32_t first, int32_t end);
+/* A frame that makes a count worth this many microvolts. */
+void toy_gain(struct bytes *bytes, int32_t scale);
+
+/* Opens a decoder with further options as for options_from(). */
+bioamp_device *toy_decoder(const char *options);
+/* Feeds the bytes, and frees them. */
+void toy_feed(bioamp_device *decoder, struct bytes *bytes, double arrival);
+
+#endif /* TESTS_TOY_H */
