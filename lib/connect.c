@@ -138,6 +138,8 @@ static int greet(struct ba_session *session)
 		ret = ba_pump_flush(session);
 	if (ret == 0)
 		ret = ba_outcome_raise(&session->link->fault);
+	if (ret == 0 && ba_session_can_talk(session))
+		ret = ba_side_open(session);
 	if (ret == 0 && ba_session_can_talk(session) && session->link->protocol->open)
 		ret = session->link->protocol->open(session->link, session->link->state);
 	if (ret == 0)

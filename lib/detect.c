@@ -120,7 +120,7 @@ static void try_all(struct ba_detector *detector, const struct ba_packet *packet
 void ba_detector_put(struct ba_detector *detector, const struct ba_packet *packet)
 {
 	struct ba_packet piece = *packet;
-	size_t left = packet->kind == BA_PACKET_IN ? packet->size : 0;
+	size_t left = packet->kind == BA_PACKET_IN && !packet->side ? packet->size : 0;
 
 	for (; left > 0 && !detector->found; piece.bytes += piece.size, left -= piece.size) {
 		piece.size = left;

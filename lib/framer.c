@@ -153,7 +153,7 @@ static void weigh(const struct ba_framer *framer, const struct bioamp_frame *fra
 	if (next->scan == BIOAMP_SCAN_FRAME && counts_on(frame, &next->frame))
 		bits += EVIDENCE_OF_COUNTER;
 	if (evidence->total == 0)
-		evidence->start = framer->tally->framed + framer->tally->skipped;
+		evidence->start = framer->tally->framed + framer->tally->skipped - frame->size;
 
 	evidence->total += bits;
 	evidence->run += bits;
@@ -161,15 +161,27 @@ static void weigh(const struct ba_framer *framer, const struct bioamp_frame *fra
 	evidence->covered += frame->size;
 }
 
-static inline void take(struct ba_framer *framer, const struct bioamp_frame *frame)
+/* Returns false if the protocol rejects the frame after all. */
+static inline bool take(struct ba_framer *framer, const struct bioamp_frame *frame,
+			const struct sighting *next)
 {
-	const uint8_t *bytes = framer->bytes + framer->start;
+	struct ba_tally *tally = framer->tally;
 
+	tally->framed += frame->size;
+	tally->frame_size = frame->size;
+	framer->protocol->decode(framer->link, framer->state, framer->bytes + framer->start, frame);
+	if (framer->rejected) {
+		framer->rejected = false;
+		tally->framed -= frame->size;
+		return false;
+	}
+
+	if (framer->evidence)
+		weigh(framer, frame, next);
 	framer->adrift = false;
 	framer->start += frame->size;
-	framer->tally->framed += frame->size;
-	framer->tally->frame_size = frame->size;
-	framer->protocol->decode(framer->link, framer->state, bytes, frame);
+
+	return true;
 }
 
 static void skip_byte(struct ba_framer *framer)
@@ -192,15 +204,11 @@ bool ba_framer_run(struct ba_framer *framer, enum ba_horizon horizon, const bool
 		if (verdict == WAIT)
 			return true;
 
-		if (verdict == REJECT) {
+		if (verdict == REJECT || !take(framer, &here->frame, next)) {
 			skip_byte(framer);
 			look(framer, framer->start, here);
 			continue;
 		}
-
-		if (framer->evidence)
-			weigh(framer, &here->frame, next);
-		take(framer, &here->frame);
 
 		/* The next frame is already scanned, unless this one may have changed the rules. */
 		if (here->frame.kind != 0)

@@ -42,6 +42,7 @@ struct ba_framer {
 	struct ba_tally *tally;
 	struct ba_evidence *evidence; /* NULL unless detecting. */
 	bool adrift;                  /* Bytes were skipped since the last frame. */
+	bool rejected;                /* By the protocol, while it decodes. */
 	size_t start;
 	size_t end;
 	uint8_t bytes[BA_PACKET_MAX + (BA_FRAMER_LOOKAHEAD + 2) * BIOAMP_MAX_FRAME];

@@ -16,6 +16,11 @@ static struct ba_track *open_track(bioamp_link *link, int32_t stream)
 	return link->timeline.gate != BA_GATE_SHUT ? track_of(link, stream) : NULL;
 }
 
+BIOAMP_API void bioamp_link_reject(bioamp_link *link)
+{
+	link->framer.rejected = true;
+}
+
 BIOAMP_API int32_t bioamp_link_add_stream(bioamp_link *link, const struct bioamp_stream_info *info)
 {
 	int ret = ba_timeline_add_stream(&link->timeline, info);
@@ -172,7 +177,15 @@ BIOAMP_API void bioamp_link_send(bioamp_link *link, const void *bytes, size_t si
 
 	memcpy(outbox->bytes + outbox->used, bytes, size);
 	outbox->used += size;
+	outbox->sides[outbox->count] = link->dialogue.use_side;
 	outbox->sizes[outbox->count++] = size;
+}
+
+BIOAMP_API bool bioamp_link_use_side(bioamp_link *link, bool side)
+{
+	link->dialogue.use_side = side && link->dialogue.has_side;
+
+	return link->dialogue.has_side;
 }
 
 BIOAMP_API int32_t bioamp_link_ask(bioamp_link *link, const char *name, const void *bytes,

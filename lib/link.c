@@ -113,13 +113,18 @@ void ba_link_put(bioamp_link *link, const struct ba_packet *packet)
 			ba_timeline_gate(&link->timeline, BA_GATE_SHUT);
 		if (link->protocol->sent)
 			link->protocol->sent(link, link->state, packet->bytes, packet->size);
-		ba_timeline_publish(&link->timeline, false);
+	} else if (packet->side) {
+		if (link->protocol->side)
+			link->protocol->side(link, link->state, packet->bytes, packet->size);
+	} else {
+		link->horizon =
+			isnan(packet->time) || link->strict ? BA_HORIZON_MORE : BA_HORIZON_PAUSE;
+		ba_framer_put(&link->framer, packet->bytes, packet->size);
+		ba_link_run(link);
 		return;
 	}
 
-	link->horizon = isnan(packet->time) || link->strict ? BA_HORIZON_MORE : BA_HORIZON_PAUSE;
-	ba_framer_put(&link->framer, packet->bytes, packet->size);
-	ba_link_run(link);
+	ba_timeline_publish(&link->timeline, false);
 }
 
 void ba_link_flush(bioamp_link *link, enum ba_horizon horizon)

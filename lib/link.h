@@ -10,6 +10,8 @@
 #include "options.h"
 #include "timeline.h"
 
+#define BA_OUTBOX_WRITES 64
+
 enum ba_link_role {
 	BA_LINK_TRIAL,   /* Only weighs the evidence for its protocol. */
 	BA_LINK_LIVE,    /* Cannot wait for its consumers. */
@@ -19,7 +21,8 @@ enum ba_link_role {
 /* Writes that wait for their turn. */
 struct ba_outbox {
 	uint8_t bytes[2 * BIOAMP_MAX_FRAME];
-	size_t sizes[64];
+	size_t sizes[BA_OUTBOX_WRITES];
+	bool sides[BA_OUTBOX_WRITES];
 	size_t count;
 	size_t used;
 };
@@ -29,6 +32,8 @@ struct ba_dialogue {
 	int (*wait)(void *context, double seconds);
 	void *context;
 	struct ba_outbox outbox;
+	bool has_side;
+	bool use_side;
 	bool asking;
 	bool started;
 	double interval; /* Of the protocol's timer; 0 if it is off. */
@@ -57,7 +62,7 @@ struct bioamp_link {
 };
 
 /* Takes the protocol's own keys from `options`, and passes over the others. */
-int ba_link_new(bioamp_link **link, const struct bioamp_protocol *protocol,
+int ba_link_new(bioamp_link **out, const struct bioamp_protocol *protocol,
 		const struct ba_config *config, const bioamp_options *options,
 		enum ba_link_role role);
 void ba_link_free(bioamp_link *link);

@@ -36,6 +36,7 @@ lib_sources = files(
   'sink/csv.c',
   'sink/jsonl.c',
   'sink/output.c',
+  'side.c',
   'stat.c',
   'stream.c',
   'task.c',

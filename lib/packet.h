@@ -19,6 +19,7 @@ struct ba_packet {
 	double time; /* NAN if unknown. */
 	const uint8_t *bytes;
 	size_t size;
+	bool side; /* It is of the side port. */
 };
 
 /* Packets that wait to be decoded. Zeroed, it is empty. */

@@ -118,7 +118,7 @@ static void query(const struct probe *probe)
 		if (!has_query(probe, protocol))
 			continue;
 
-		if (ba_pump_write(session, protocol->query, protocol->query_size) == 0)
+		if (ba_pump_write(session, false, protocol->query, protocol->query_size) == 0)
 			listen(probe);
 		asked = true;
 	}

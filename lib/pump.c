@@ -12,6 +12,9 @@
 /* A partial frame that has seen no byte for this long will not be completed. */
 #define QUIET 0.05
 
+/* The side port is looked at after each read, and this often while a reply is awaited. */
+#define SIDE_INTERVAL 0.002
+
 /* The dialogue's wait: the pump goes on running until the protocol has its answer. */
 static int wait_for_answer(void *context, double seconds)
 {
@@ -156,17 +159,18 @@ static void work_off(struct ba_session *session)
 	}
 }
 
-int ba_pump_write(struct ba_session *session, const uint8_t *bytes, size_t size)
+int ba_pump_write(struct ba_session *session, bool side, const uint8_t *bytes, size_t size)
 {
-	struct ba_transport *transport = session->transport;
-	struct ba_packet packet = { BA_PACKET_OUT, ba_transport_now(transport), bytes, size };
+	struct ba_transport *transport = side && session->side ? session->side : session->transport;
+	struct ba_packet packet = { BA_PACKET_OUT, ba_transport_now(session->transport), bytes,
+				    size, transport == session->side };
 	int ret;
 
 	ba_mutex_unlock(&session->lock);
 	ret = transport->ops->write(transport, bytes, size);
 	ba_mutex_lock(&session->lock);
 
-	if (ret == BIOAMP_ERR_DISCONNECTED)
+	if (ret == BIOAMP_ERR_DISCONNECTED && !packet.side)
 		ba_pump_finish(session, ret);
 	if (ret == 0 && session->link)
 		ba_link_put(session->link, &packet);
@@ -185,7 +189,8 @@ int ba_pump_flush(struct ba_session *session)
 
 	ret = ba_outcome_raise(&session->end);
 	for (size_t i = 0; i < outbox->count && ret == 0; at += outbox->sizes[i++])
-		ret = ba_pump_write(session, outbox->bytes + at, outbox->sizes[i]);
+		ret = ba_pump_write(session, outbox->sides[i], outbox->bytes + at,
+				    outbox->sizes[i]);
 	outbox->count = outbox->used = 0;
 
 	return ret;
@@ -197,6 +202,9 @@ static void read_transport(struct ba_session *session, double deadline)
 	double before = ba_transport_now(transport);
 	struct ba_packet packet;
 	int ret;
+
+	if (session->side && session->link->dialogue.asking)
+		deadline = fmin(deadline, before + SIDE_INTERVAL);
 
 	ba_mutex_unlock(&session->lock);
 	ret = transport->ops->read(transport, &packet, &session->wake, deadline);
@@ -210,6 +218,8 @@ static void read_transport(struct ba_session *session, double deadline)
 
 	if (ret < 0)
 		ba_pump_finish(session, ret);
+	else if (session->side)
+		ba_side_poll(session);
 }
 
 void ba_pump_step(struct ba_session *session, double deadline)

@@ -38,8 +38,8 @@ void ba_session_free(struct ba_session *session)
 
 	ba_thread_join(&session->reader);
 	ba_recordings_free(session);
-	if (session->transport)
-		session->transport->ops->close(session->transport);
+	ba_side_close(session);
+	ba_transport_close(&session->transport);
 	ba_link_free(session->link);
 	ba_detector_clear(&session->detector);
 	ba_backlog_clear(&session->backlog);
@@ -82,9 +82,8 @@ void ba_session_end(struct ba_session *session, int status)
 		}
 	}
 
-	if (session->transport)
-		session->transport->ops->close(session->transport);
-	session->transport = NULL;
+	ba_side_close(session);
+	ba_transport_close(&session->transport);
 
 	ba_handles_notify(session);
 	ba_cond_wake(&session->drain);

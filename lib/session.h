@@ -50,6 +50,7 @@ struct ba_session {
 	bioamp_options deferred;              /* Settings among them that wait for the start. */
 	const struct ba_transport_kind *kind; /* NULL for a decoder. */
 	struct ba_transport *transport;       /* NULL for a decoder, and after the end. */
+	struct ba_transport *side;
 	bool patient;
 	bool live;  /* A device is at the other end. */
 	bool fed;   /* A decoder has had bytes, */
@@ -81,7 +82,7 @@ struct ba_session {
 /* session.c */
 
 /* These two are called without the lock. Free a session even if making it has failed. */
-int ba_session_new(struct ba_session **session, const char *source, const bioamp_options *options);
+int ba_session_new(struct ba_session **out, const char *source, const bioamp_options *options);
 void ba_session_free(struct ba_session *session);
 
 int ba_session_start_reader(struct ba_session *session);
@@ -110,7 +111,7 @@ int ba_pump_take(struct ba_session *session, const struct ba_packet *packet);
 void ba_pump_finish(struct ba_session *session, int status);
 
 /* Writes to the device, without the lock meanwhile. */
-int ba_pump_write(struct ba_session *session, const uint8_t *bytes, size_t size);
+int ba_pump_write(struct ba_session *session, bool side, const uint8_t *bytes, size_t size);
 
 /* Decodes what is waiting, and writes what the protocol has sent. */
 int ba_pump_flush(struct ba_session *session);
@@ -125,6 +126,14 @@ int ba_connect(struct ba_session *session);
 
 /* Checks the options that are left over, and applies those that are settings. */
 int ba_connect_configure(struct ba_session *session);
+
+/* side.c: a second port, which carries no samples. Losing it does not end the source. */
+
+int ba_side_open(struct ba_session *session);
+void ba_side_close(struct ba_session *session);
+
+/* Takes in what it has, without waiting. */
+void ba_side_poll(struct ba_session *session);
 
 /* probe.c */
 

@@ -108,6 +108,12 @@ struct bioamp_frame {
 };
 
 /**
+ * Takes back, from `decode`, a frame that turns out to be damaged, and has the search go on from
+ * its second byte. This suits checks that would cost `scan` as much as decoding does.
+ */
+void bioamp_link_reject(bioamp_link *link);
+
+/**
  * @}
  * @defgroup samples Streams and samples
  * @{
@@ -218,6 +224,12 @@ size_t bioamp_options_bytes(const bioamp_options *options, const char *key, uint
 void bioamp_link_send(bioamp_link *link, const void *bytes, size_t size);
 
 /**
+ * Has what is sent from now on go to the side port, or to the main one again. Returns false, and
+ * keeps to the main one, if there is no side port.
+ */
+bool bioamp_link_use_side(bioamp_link *link, bool side);
+
+/**
  * Sends bytes, if `size` is not 0, and waits for bioamp_link_answer(). Only the dialogue may ask.
  *
  * @param name What a time-out is to name, as in "no reply to Start".
@@ -262,6 +274,9 @@ struct bioamp_protocol {
 	/** Harmless bytes that make a silent device identify itself, or NULL. */
 	const void *query;
 	size_t query_size;
+	/** For a device with a second port, which carries no samples: the option that names it. */
+	const char *side_option;
+	int32_t side_baud;
 	const struct bioamp_param *options;  /**< Given to `setup`. */
 	const struct bioamp_param *settings; /**< Those that every such device has. */
 	const struct bioamp_param *commands;
@@ -278,7 +293,9 @@ struct bioamp_protocol {
 	/** Takes in a trusted frame. */
 	void (*decode)(bioamp_link *link, void *state, const uint8_t *bytes,
 		       const struct bioamp_frame *frame);
-	/** Sees each write to the device, live and in a replayed capture. */
+	/** Takes in bytes from the side port, in any chunking. */
+	void (*side)(bioamp_link *link, void *state, const uint8_t *bytes, size_t size);
+	/** Sees each write to either port, live and in a replayed capture. */
 	void (*sent)(bioamp_link *link, void *state, const uint8_t *bytes, size_t size);
 	/** See bioamp_link_every(). */
 	void (*timer)(bioamp_link *link, void *state);

@@ -11,7 +11,7 @@ static const struct {
 	const char *feature;
 } prefixed[] = {
 #ifdef BA_HAVE_EMULATOR
-	{ "emu:", &ba_transport_emu, NULL },
+	{ "emu:", &ba_transport_emu, "emulator" },
 #else
 	{ "emu:", NULL, "emulator" },
 #endif
@@ -72,4 +72,11 @@ int ba_transport_cannot_open(const char *path, int error)
 	default:
 		return ba_fail(BIOAMP_ERR_SOURCE, "cannot open %s: %s", path, ba_os_reason(error));
 	}
+}
+
+void ba_transport_close(struct ba_transport **transport)
+{
+	if (*transport)
+		(*transport)->ops->close(*transport);
+	*transport = NULL;
 }

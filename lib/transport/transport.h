@@ -23,6 +23,8 @@ struct ba_transport_ops {
 	int (*set_baud)(struct ba_transport *transport, int32_t baud);
 	/* The clock of its packets and deadlines; NULL for the host's. */
 	double (*now)(struct ba_transport *transport);
+	/* The device's second port, where that is no source of its own. Close it first. */
+	int (*open_side)(struct ba_transport *transport, struct ba_transport **side);
 	void (*close)(struct ba_transport *transport);
 };
 
@@ -49,6 +51,9 @@ const struct ba_transport_kind *ba_transport_kind_of(const char *source);
 
 /* Fails with the cause and the cure of an errno value from opening a port or file. */
 int ba_transport_cannot_open(const char *path, int error);
+
+/* Closes a transport, if there is one, and forgets it. */
+void ba_transport_close(struct ba_transport **transport);
 
 static inline double ba_transport_now(struct ba_transport *transport)
 {
