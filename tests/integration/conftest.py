@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: MIT
+from pathlib import Path
+
+import pytest
+import wire
+
+pytest.register_assert_rewrite("program")
+
+
+@pytest.fixture
+def scratch(tmp_path, monkeypatch):
+    """Runs a test in an empty directory."""
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def capture(scratch):
+    """A file of 1,000 frames of OpenEEG P2."""
+    path = Path("in.bin")
+    path.write_bytes(wire.p2_bytes(range(1000)))
+    return path
+
+
+@pytest.fixture(params=["physiologx", "openeeg-p2"])
+def protocol(request):
+    return request.param
