@@ -84,7 +84,7 @@ static int check_writable(const char *path, bool force)
 	if (outputs_is_stdout(path))
 		return 0;
 	if (kind == OS_FILE_DIRECTORY)
-		return fail(EXIT_FAILURE, "cannot write %s: it is a directory; name a file in it",
+		return fail(EXIT_FAILURE, "cannot write %s: it is a folder; name a file in it",
 			    path);
 	if (kind == OS_FILE_REGULAR && !force)
 		return fail(EXIT_FAILURE, "%s exists; choose another name, or add --force", path);
@@ -92,7 +92,7 @@ static int check_writable(const char *path, bool force)
 	error = os_file_check_writable(path);
 	if (error)
 		return fail(EXIT_FAILURE,
-			    "cannot write %s: %s; choose a directory that exists and that you may "
+			    "cannot write %s: %s; choose a folder that exists and that you may "
 			    "write to",
 			    path, strerror(error));
 

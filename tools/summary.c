@@ -63,7 +63,7 @@ void summary_print(const struct session *session)
 			say("Wrote the %s to %s.", output->format ? "events" : "samples",
 			    name_of(output->path));
 	}
-	if (!session->args->output_count)
+	if (!session->args->output_count && !session->lingers)
 		say("The samples were not saved; -o FILE does that.");
 }
 

@@ -156,9 +156,9 @@ def test_ctrl_c_while_standard_input_is_idle():
     ("data", "words"),
     [
         pytest.param(b"", "empty", id="empty"),
-        pytest.param(wire.noise(1_000_000), "protocol", id="noise"),
-        pytest.param(bytes(50_000), "protocol", id="zeros"),
-        pytest.param(b"index,time,A,B\n" * 1000, "protocol", id="text"),
+        pytest.param(wire.noise(1_000_000), "raw bytes", id="noise"),
+        pytest.param(bytes(50_000), "raw bytes", id="zeros"),
+        pytest.param(b"index,time,A,B\n" * 1000, "raw bytes", id="text"),
     ],
 )
 def test_file_without_frames_is_refused(data, words, named):
@@ -173,4 +173,4 @@ def test_file_of_another_protocol(capture):
 
 def test_missing_file_and_directory():
     assert re.search("absent.bin.*(not exist|no such)", refusal("convert", "absent.bin"))
-    assert "directory" in refusal("convert", ".")
+    assert "folder" in refusal("convert", ".")

@@ -62,7 +62,7 @@ def test_outputs_must_differ(capture, flag):
 @each_output
 @pytest.mark.parametrize(
     ("path", "words"),
-    [("absent/a.csv", "no such"), ("locked/a.csv", "permission"), ("locked", "is a directory")],
+    [("absent/a.csv", "no such"), ("locked/a.csv", "permission"), ("locked", "is a folder")],
 )
 def test_unwritable_output_is_refused_before_the_device_is_touched(flag, path, words):
     Path("locked").mkdir(0o555)
