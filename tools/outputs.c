@@ -18,7 +18,8 @@ bool outputs_may_exist(const struct args *args, const char *path)
 	enum os_file_kind kind = os_file_find(path, stdout).kind;
 
 	/* Writing to a pipe or a device replaces nothing. */
-	return args->force || kind == OS_FILE_PIPE || kind == OS_FILE_DEVICE;
+	return args->force || kind == OS_FILE_PIPE || kind == OS_FILE_DEVICE ||
+	       (kind == OS_FILE_REGULAR && path == args->summary && summary_is_repeat(args));
 }
 
 static bool is_csv(const char *path)
@@ -110,7 +111,7 @@ int outputs_check(const struct args *args)
 			code = check_distinct(paths[j], paths[i]);
 	}
 	for (int i = 0; i < count && !code; i++)
-		code = check_writable(paths[i], args->force);
+		code = check_writable(paths[i], outputs_may_exist(args, paths[i]));
 
 	return code;
 }

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "os.h"
 #include "tool.h"
 
 struct tally summary_tally(bioamp_device *device, int32_t stream)
@@ -118,6 +119,29 @@ static void write_json(FILE *file, const struct session *session)
 		write_stream(file, device, stream);
 	}
 	fputs("\n  }\n}\n", file);
+}
+
+bool summary_is_repeat(const struct args *args)
+{
+	const char *source = args->operands[0];
+	char expected[FILENAME_MAX], found[FILENAME_MAX];
+	int size = snprintf(expected, sizeof(expected), "{\n  \"source\": \"%s\",\n", source);
+	FILE *file;
+	bool same;
+
+	if (size >= FILENAME_MAX || strcmp(source, "-") == 0 ||
+	    os_file_find(source, stdin).kind != OS_FILE_REGULAR)
+		return false;
+
+	file = fopen(args->summary, "r");
+	if (!file)
+		return false;
+
+	same = fread(found, (size_t)size, 1, file) == 1 &&
+	       memcmp(found, expected, (size_t)size) == 0;
+	fclose(file);
+
+	return same;
 }
 
 int summary_write(const struct session *session)

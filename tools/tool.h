@@ -165,6 +165,8 @@ struct tally {
 
 struct tally summary_tally(bioamp_device *device, int32_t stream);
 void summary_print(const struct session *session);
+/* Whether the file of --summary sums up this very input file, and so can be made again. */
+bool summary_is_repeat(const struct args *args);
 int summary_write(const struct session *session);
 
 #endif /* BIOAMP_TOOL_H */

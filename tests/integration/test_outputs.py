@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 import wire
 from program import (
+    RAMP,
     Table,
     drop_privileges,
     finish,
@@ -156,3 +157,14 @@ def test_second_ctrl_c_ends_a_program_whose_output_is_stuck():
         process.stdout.readline()
         wait_until(lambda: process.send_signal(signal.SIGINT) or process.poll() is not None)
     assert process.returncode in (-signal.SIGINT, 1)
+
+
+def test_only_a_summary_that_can_be_made_again_is_replaced_without_force(capture):
+    for _ in range(2):
+        run("convert", capture, "--summary", "file.json")
+    Path("other.bin").write_bytes(capture.read_bytes())
+    assert "--force" in refusal("convert", "other.bin", "--summary", "file.json")
+
+    live = ("record", "emu:physiologx", *RAMP, "--duration", 1, "--summary", "live.json")
+    run(*live)
+    assert "--force" in refusal(*live)
