@@ -18,6 +18,12 @@ struct emu {
 	uint64_t time_ns;
 	size_t size;
 	uint8_t bytes[BA_PACKET_MAX];
+	struct emu_side {
+		struct ba_transport base;
+		struct emu *emu;
+		size_t size;
+		uint8_t bytes[4096];
+	} side;
 };
 
 static const struct bioamp_param emu_options[] = {
@@ -35,6 +41,8 @@ static void transmit(void *context, unsigned int port, const uint8_t *bytes, siz
 {
 	struct emu *emu = context;
 
+	for (size_t i = 0; port == 1 && i < size && emu->side.size < sizeof(emu->side.bytes); i++)
+		emu->side.bytes[emu->side.size++] = bytes[i];
 	for (size_t i = 0; port == 0 && i < size && emu->size < sizeof(emu->bytes); i++)
 		emu->bytes[emu->size++] = emu->garbled ? (bytes[i] * 167 + 13) | 0xc1 : bytes[i];
 }
@@ -101,6 +109,53 @@ static int emu_set_baud(struct ba_transport *transport, int32_t baud)
 	return 0;
 }
 
+static int side_read(struct ba_transport *transport, struct ba_packet *packet,
+		     const struct ba_flag *wake, double deadline)
+{
+	struct emu_side *side = (struct emu_side *)transport;
+
+	(void)wake;
+	(void)deadline;
+	*packet = (struct ba_packet){ .time = emu_now(&side->emu->base),
+				      .bytes = side->bytes,
+				      .size = side->size };
+	side->size = 0;
+
+	return packet->size > 0;
+}
+
+static int side_write(struct ba_transport *transport, const uint8_t *bytes, size_t size)
+{
+	struct emu *emu = ((struct emu_side *)transport)->emu;
+
+	if (!emu->fast)
+		run(emu, ba_os_now(), sizeof(emu->bytes) / 2);
+	fw_sim_receive(emu->sim, 1, bytes, size);
+
+	return 0;
+}
+
+static void side_close(struct ba_transport *transport)
+{
+	(void)transport;
+}
+
+static int emu_open_side(struct ba_transport *transport, struct ba_transport **side)
+{
+	static const struct ba_transport_ops side_ops = { .read = side_read,
+							  .write = side_write,
+							  .close = side_close };
+	struct emu *emu = (struct emu *)transport;
+
+	if (!fw_sim_baud(emu->sim, 1))
+		return ba_fail(BIOAMP_ERR_SOURCE, "emu:%s has no second port", transport->protocol);
+
+	emu->side = (struct emu_side){ .base.ops = &side_ops, .emu = emu };
+	*side = &emu->side.base;
+
+	return 0;
+}
+
 static void emu_close(struct ba_transport *transport)
 {
 	struct emu *emu = (struct emu *)transport;
@@ -114,6 +169,7 @@ static const struct ba_transport_ops ops = {
 	.write = emu_write,
 	.set_baud = emu_set_baud,
 	.now = emu_now,
+	.open_side = emu_open_side,
 	.close = emu_close,
 };
 
