@@ -20,11 +20,13 @@ lib_sources = files(
   'options.c',
   'os/file.c',
   'os/locale.c',
+  'os/module.c',
   'os/thread.c',
   'os/wait.c',
   'outage.c',
   'packet.c',
   'param.c',
+  'plugin.c',
   'probe.c',
   'publish.c',
   'pump.c',
@@ -53,7 +55,7 @@ lib_args = [
   '-D_FILE_OFFSET_BITS=64',
   '-DBA_VERSION="@0@"'.format(meson.project_version()),
 ]
-lib_deps = [dependency('threads'), cc.find_library('m', required: false)]
+lib_deps = [dependency('threads'), dependency('dl'), cc.find_library('m', required: false)]
 lib_include = [public_include, protocols_include, include_directories('.')]
 
 serialport = dependency('libserialport', required: get_option('serialport'))
@@ -65,9 +67,18 @@ endif
 
 have_emulator = get_option('emulator').allowed()
 if have_emulator
-  lib_sources += files('transport/emu.c')
+  lib_sources += files(
+    'emulator/faults.c',
+    'emulator/list.c',
+    'emulator/rig.c',
+    'emulator/server.c',
+    'os/pty.c',
+    'transport/emu.c',
+  )
   lib_args += '-DBA_HAVE_EMULATOR'
   lib_deps += subproject('bioamp-firmware').get_variable('bioamp_firmware_sim_dep')
+else
+  lib_sources += files('emulator/absent.c')
 endif
 
 # Protocols call the exported functions for every frame, so those calls bind inside the library.

@@ -9,7 +9,9 @@
 enum flag_id {
 	FLAG_PROTOCOL,
 	FLAG_OPTION,
+	FLAG_PLUGIN,
 	FLAG_DURATION,
+	FLAG_LINK,
 	FLAG_OUTPUT,
 	FLAG_STREAM,
 	FLAG_RAW,
@@ -29,10 +31,14 @@ static const struct flag {
 } flags[] = {
 	{ FLAG_PROTOCOL, 'p', "protocol", "NAME", TAKES_SOURCE,
 	  "the device's protocol (default: detect it)" },
-	{ FLAG_OPTION, 'O', "option", "KEY=VALUE", TAKES_SOURCE,
+	{ FLAG_OPTION, 'O', "option", "KEY=VALUE", TAKES_SOURCE | TAKES_EMULATOR,
 	  "an option or a setting; repeatable" },
-	{ FLAG_DURATION, 0, "duration", "SECONDS", TAKES_OUTPUTS,
+	{ FLAG_PLUGIN, 0, "plugin", "FILE", TAKES_SOURCE | TAKES_PLUGINS,
+	  "load a protocol from a shared library; repeatable" },
+	{ FLAG_DURATION, 0, "duration", "SECONDS", TAKES_OUTPUTS | TAKES_EMULATOR,
 	  "end after this many seconds' worth of samples" },
+	{ FLAG_LINK, 0, "link", "PATH", TAKES_EMULATOR,
+	  "make PATH lead to the port, and PATH-2 to a second" },
 	{ FLAG_OUTPUT, 'o', "output", "FILE", TAKES_OUTPUTS,
 	  "write FILE.csv, or CSV to stdout for -; repeatable" },
 	{ FLAG_STREAM, 0, "stream", "NAME", TAKES_OUTPUTS,
@@ -122,6 +128,10 @@ static int store_value(struct args *args, const struct flag *flag, char *value)
 			return fail(EXIT_USAGE, "-o can be given at most %d times", MAX_OUTPUTS);
 		args->outputs[args->output_count++] = value;
 		return 0;
+	case FLAG_PLUGIN:
+		return check(bioamp_plugin_load(value));
+	case FLAG_LINK:
+		return store_once(&args->link, flag, value);
 	case FLAG_STREAM:
 		return store_once(&args->stream, flag, value);
 	case FLAG_SUMMARY:

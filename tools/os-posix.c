@@ -77,6 +77,11 @@ int os_file_check_writable(const char *path)
 	return access(directory, W_OK | X_OK) ? errno : 0;
 }
 
+int os_link(const char *target, const char *path)
+{
+	return symlink(target, path) ? errno : 0;
+}
+
 bool os_is_terminal(FILE *stream)
 {
 	return isatty(fileno(stream));

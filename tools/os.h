@@ -30,6 +30,8 @@ struct os_file os_file_find(const char *path, FILE *standard);
 bool os_file_is_same(const struct os_file *a, const struct os_file *b);
 /* Returns 0 if the file could be written or made, and otherwise an errno value. */
 int os_file_check_writable(const char *path);
+/* Makes a symbolic link, replacing nothing. Returns 0 or an errno value. */
+int os_link(const char *target, const char *path);
 
 bool os_is_terminal(FILE *stream);
 

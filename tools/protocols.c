@@ -59,5 +59,6 @@ const struct subcommand protocols_subcommand = {
 		"  bioamp protocols openeeg-p2\n",
 	.least = 0,
 	.most = 1,
+	.takes = TAKES_PLUGINS,
 	.run = protocols,
 };

@@ -27,6 +27,8 @@
 enum {
 	TAKES_SOURCE = 1,
 	TAKES_OUTPUTS = 2,
+	TAKES_PLUGINS = 4, /* Implied by TAKES_SOURCE. */
+	TAKES_EMULATOR = 8,
 };
 
 struct args {
@@ -38,6 +40,7 @@ struct args {
 	const char *stream;
 	const char *summary;
 	const char *events;
+	const char *link;
 	bool raw;
 	bool force;
 	bool help;
@@ -54,8 +57,8 @@ struct subcommand {
 	int (*run)(const struct args *args);
 };
 
-extern const struct subcommand convert_subcommand, get_subcommand, info_subcommand,
-	protocols_subcommand, record_subcommand, send_subcommand, set_subcommand;
+extern const struct subcommand convert_subcommand, emulate_subcommand, get_subcommand,
+	info_subcommand, protocols_subcommand, record_subcommand, send_subcommand, set_subcommand;
 
 /* Fills `args`, which then points into `argv`. The caller frees `args->options` in any case. */
 int args_parse(struct args *args, const struct subcommand *subcommand, int argc, char **argv);

@@ -39,6 +39,8 @@ typedef struct bioamp_options bioamp_options;
 typedef struct bioamp_event bioamp_event;
 /** The description of a setting, a command, a command's argument or an option. */
 typedef struct bioamp_param bioamp_param;
+/** An emulated device that is served on a pseudo-terminal. */
+typedef struct bioamp_emulator bioamp_emulator;
 
 /**
  * @defgroup errors Errors and version
@@ -104,6 +106,12 @@ const char *bioamp_protocol_title(int32_t protocol);
 
 /** Its options by number, then NULL. Protocol -1 has the options that every source takes. */
 const bioamp_param *bioamp_protocol_option(int32_t protocol, int32_t option);
+
+/**
+ * Adds the protocol in a shared library, for the life of the process. This runs the file's code.
+ * A bare name is a file in the working directory. Loading a file again does nothing.
+ */
+int32_t bioamp_plugin_load(const char *path);
 
 /**
  * @}
@@ -496,6 +504,40 @@ int32_t bioamp_record_status(bioamp_device *device, int32_t recording);
 
 /** Finishes a recording with all that has arrived. Returns 0 if the file is whole. */
 int32_t bioamp_record_stop(bioamp_device *device, int32_t recording);
+
+/**
+ * @}
+ * @defgroup emulator Emulators
+ * An emulator serves a device's firmware to any software, from a thread of its own. In a build
+ * without the feature `emulator`, these calls fail and say so.
+ * @{
+ */
+
+/** The emulators' names by number, then NULL. */
+const char *bioamp_emulator_name(int32_t number);
+
+/** An emulator's variants by number, then NULL. */
+const char *bioamp_emulator_variant(const char *name, int32_t variant);
+
+/** The options of emulators and of `emu:` sources by number, then NULL. */
+const bioamp_param *bioamp_emulator_option(int32_t option);
+
+/**
+ * Powers a device on, with a raw pseudo-terminal for each of its ports.
+ *
+ * @param emulator Receives the handle, or NULL on failure.
+ */
+int32_t bioamp_emulator_open(bioamp_emulator **emulator, const char *name,
+			     const bioamp_options *options);
+
+/** The paths of its ports by number, then NULL. Port 0 carries the samples. */
+const char *bioamp_emulator_port(bioamp_emulator *emulator, int32_t port);
+
+/** Returns ::BIOAMP_END once its `duration` is over, or 0 if it still runs after the time-out. */
+int32_t bioamp_emulator_wait(bioamp_emulator *emulator, int32_t timeout_ms);
+
+/** Unplugs the device and frees the handle, which no other call may be using. NULL is allowed. */
+void bioamp_emulator_close(bioamp_emulator *emulator);
 
 /** @} */
 

@@ -32,8 +32,10 @@ extern "C" {
 
 #ifdef __GNUC__
 #define BIOAMP_PRINTF(string, first) __attribute__((format(__printf__, string, first)))
+#define BIOAMP_VISIBLE __attribute__((visibility("default")))
 #else
 #define BIOAMP_PRINTF(string, first)
+#define BIOAMP_VISIBLE
 #endif
 
 /** The version of the structures in this header. */
@@ -313,6 +315,9 @@ struct bioamp_protocol {
 
 /** Adds a protocol for the life of the process. The descriptor and all it points to must last. */
 int32_t bioamp_protocol_register(const struct bioamp_protocol *protocol);
+
+/** The one symbol that a plug-in defines, and that bioamp_plugin_load() registers. */
+extern BIOAMP_VISIBLE const struct bioamp_protocol bioamp_plugin;
 
 /**
  * @}

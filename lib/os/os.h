@@ -78,4 +78,9 @@ int ba_file_cut(int fd, uint64_t unwanted);
 int ba_file_sync(int fd);
 int ba_file_close(int fd);
 
+/* Loads the shared library at a path. A failure's message is the cause alone. */
+int ba_module_open(void **module, const char *path);
+const void *ba_module_symbol(void *module, const char *name);
+void ba_module_close(void *module);
+
 #endif /* BA_OS_H */
