@@ -3,8 +3,15 @@ from pathlib import Path
 
 import pytest
 import wire
+from test_install import install
 
 pytest.register_assert_rewrite("program")
+
+
+@pytest.fixture(scope="session")
+def prefix(tmp_path_factory):
+    """Where the library is installed, with every feature."""
+    return install(tmp_path_factory.mktemp("install"), "-Dauto_features=enabled")
 
 
 @pytest.fixture

@@ -63,11 +63,6 @@ def indices(output):
 
 
 @pytest.fixture(scope="module")
-def prefix(tmp_path_factory):
-    return install(tmp_path_factory.mktemp("install"), "-Dauto_features=enabled")
-
-
-@pytest.fixture(scope="module")
 def example(prefix):
     return build_example(prefix, prefix.parent / "read")
 
@@ -147,3 +142,6 @@ def test_builds_without(feature, tmp_path):
     assert ("libserialport" in needed) == (feature != "serialport")
     assert (prefix / "bin/bioamp").exists() == (feature != "tools")
     run_installed(prefix, example, "emu:physiologx", status=int(feature == "emulator"))
+    if feature == "emulator":
+        done = run_installed(prefix, prefix / "bin/bioamp", "emulate", "physiologx", status=1)
+        assert "lacks the feature 'emulator'" in done.stderr
