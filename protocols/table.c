@@ -6,6 +6,8 @@
 /* clang-format off */
 #define EACH_PROTOCOL(DO) \
 	DO(physiologx) \
+	DO(openeeg_sync12) \
+	DO(openeeg_p3) \
 	DO(openeeg_p2)
 /* clang-format on */
 

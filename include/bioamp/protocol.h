@@ -25,6 +25,7 @@
 #include <bioamp/bioamp.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -205,6 +206,51 @@ void bioamp_link_update(bioamp_link *link, const char *key, const char *format, 
 
 /** A setting's value as last noted; empty if there is none. */
 const char *bioamp_link_value(bioamp_link *link, const char *key);
+
+/** A setting's value that a device spells out over and over, unchecked. It begins zeroed. */
+struct bioamp_spelling {
+	bool intact; /**< Clear it when a character is lost or cannot be right. */
+	size_t length;
+	char text[BIOAMP_MAX_VALUE + 1];
+	char previous[BIOAMP_MAX_VALUE + 1];
+};
+
+/** Adds a character. Line ends, tabs and NULs become spaces; other non-text spoils the round. */
+static inline void bioamp_spelling_add(struct bioamp_spelling *spelling, uint8_t byte)
+{
+	if (byte == '\0' || byte == '\t' || byte == '\n' || byte == '\r')
+		byte = ' ';
+	if (byte < ' ' || byte > '~' || spelling->length == BIOAMP_MAX_VALUE)
+		spelling->intact = false;
+	if (spelling->intact)
+		spelling->text[spelling->length++] = (char)byte;
+}
+
+/**
+ * Ends one round and begins the next. The first intact round gives the setting its value; as
+ * damage can pass for text, it takes two equal ones to change it. Returns whether it was noted.
+ */
+static inline bool bioamp_spelling_end(struct bioamp_spelling *spelling, bioamp_link *link,
+				       const char *key)
+{
+	size_t length = spelling->intact ? spelling->length : 0;
+	bool believed;
+
+	spelling->intact = true;
+	spelling->length = 0;
+	while (length > 0 && spelling->text[length - 1] == ' ')
+		length--;
+	if (length == 0)
+		return false;
+
+	spelling->text[length] = '\0';
+	believed = !spelling->previous[0] || strcmp(spelling->text, spelling->previous) == 0;
+	memcpy(spelling->previous, spelling->text, length + 1);
+	if (believed)
+		bioamp_link_update(link, key, "%s", spelling->text);
+
+	return believed;
+}
 
 /** A checked option or argument as a number, or `otherwise` if it is absent. */
 double bioamp_options_number(const bioamp_options *options, const char *key, double otherwise);

@@ -5,7 +5,8 @@
  * The boards stream from power-on and take no commands, so there is no dialogue.
  */
 
-#include <bioamp/protocol.h>
+#include "modulareeg.h"
+
 #include <string.h>
 
 #define PACKET_SIZE 17
@@ -13,7 +14,6 @@
 #define SAMPLES_AT 4
 #define SWITCHES_AT 16
 #define CHANNELS 6
-#define MID_SCALE 512
 
 /* The header has 24 bits. The samples' 36 spare bits count for less, as zeros are common. */
 #define PACKET_EVIDENCE 48
@@ -25,11 +25,6 @@
 enum kind {
 	KIND_PACKET,
 	KIND_TEXT
-};
-
-struct p2 {
-	int32_t eeg;
-	int32_t status;
 };
 
 static const uint8_t header[] = { 0xA5, 0x5A, 0x02 };
@@ -107,17 +102,15 @@ static int64_t sample(const uint8_t *packet, size_t channel)
 	return packet[SAMPLES_AT + 2 * channel] << 8 | packet[SAMPLES_AT + 2 * channel + 1];
 }
 
-static void decode_packet(bioamp_link *link, const struct p2 *p2, const uint8_t *packet)
+static void decode_packet(bioamp_link *link, const struct modulareeg *board, const uint8_t *packet)
 {
-	const int64_t lines = packet[SWITCHES_AT];
-	const int64_t status[] = { lines & 1, lines >> 1 & 1, lines >> 2 & 1, lines >> 3 & 1 };
 	const int64_t eeg[CHANNELS] = {
 		sample(packet, 0), sample(packet, 1), sample(packet, 2),
 		sample(packet, 3), sample(packet, 4), sample(packet, 5),
 	};
 
-	bioamp_link_emit(link, p2->eeg, packet[COUNTER_AT], eeg, 1);
-	bioamp_link_emit(link, p2->status, packet[COUNTER_AT], status, 1);
+	bioamp_link_emit(link, board->eeg, packet[COUNTER_AT], eeg, 1);
+	modulareeg_emit_switches(link, board, packet[COUNTER_AT], packet[SWITCHES_AT]);
 }
 
 static void decode_text(bioamp_link *link, const uint8_t *bytes, size_t size)
@@ -140,62 +133,14 @@ static void decode(bioamp_link *link, void *state, const uint8_t *bytes,
 
 static int32_t setup(bioamp_link *link, void *state, const bioamp_options *options)
 {
-	const double rate = bioamp_options_number(options, "sample_rate", 0);
-	const double scale = bioamp_options_number(options, "scale", 0);
-	const struct bioamp_stream_info eeg = {
-		.name = "eeg",
-		.rate = rate,
+	const struct modulareeg_layout layout = {
 		.channels = CHANNELS,
-		.kind = BIOAMP_KIND_EEG,
-		.unit = "uV",
-		.scale = scale,
-		.offset = -MID_SCALE * scale,
-		.bits = 10,
 		.counter_bits = 8,
-		.counter_step = 1,
+		.packets_per_status = 1,
 	};
-	const struct bioamp_stream_info status = {
-		.name = "status",
-		.rate = rate,
-		.channels = 4,
-		.labels = BIOAMP_STRINGS("SW0", "SW1", "SW2", "SW3"),
-		.kind = BIOAMP_KIND_DIGITAL,
-		.bits = 1,
-		.counter_bits = 8,
-		.counter_step = 1,
-	};
-	struct p2 *p2 = state;
 
-	p2->eeg = bioamp_link_add_stream(link, &eeg);
-	if (p2->eeg < 0)
-		return p2->eeg;
-
-	p2->status = bioamp_link_add_stream(link, &status);
-	return p2->status < 0 ? p2->status : 0;
+	return bioamp_modulareeg_add_streams(link, state, options, &layout);
 }
-
-static const struct bioamp_param options[] = {
-	{
-		.key = "scale",
-		.type = BIOAMP_TYPE_NUMBER,
-		.minimum = 1e-6,
-		.maximum = 1e6,
-		.fallback = "0.5",
-		.unit = "uV",
-		.remark = "The size of one count, which depends on the board's gain trimmer",
-	},
-	{
-		.key = "sample_rate",
-		.type = BIOAMP_TYPE_NUMBER,
-		.minimum = 1,
-		.maximum = 10000,
-		.fallback = "256",
-		.unit = "Hz",
-		.remark = "The nominal rate: a ModularEEG runs at 257.14, Olimex sketches at 250 "
-			  "or 125",
-	},
-	{ NULL },
-};
 
 const struct bioamp_protocol bioamp_openeeg_p2_protocol = {
 	.size = sizeof(struct bioamp_protocol),
@@ -203,8 +148,8 @@ const struct bioamp_protocol bioamp_openeeg_p2_protocol = {
 	.name = "openeeg-p2",
 	.title = "OpenEEG packet version 2: ModularEEG, Olimex EEG-SMT and EKG/EMG shields",
 	.bauds = (const int32_t[]){ 57600, 115200, 0 },
-	.options = options,
-	.state_size = sizeof(struct p2),
+	.options = bioamp_modulareeg_options,
+	.state_size = sizeof(struct modulareeg),
 	.setup = setup,
 	.scan = scan,
 	.decode = decode,

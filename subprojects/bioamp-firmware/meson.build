@@ -21,6 +21,8 @@ private_include = include_directories('lib')
 # Freestanding: all that runs on any board.
 logic_sources = files(
   'devices/openeeg-p2.c',
+  'devices/openeeg-p3.c',
+  'devices/openeeg-sync12.c',
   'devices/physiologx/commands.c',
   'devices/physiologx/datapump.c',
   'devices/physiologx/device.c',

@@ -5,6 +5,8 @@ rig = static_library('rig', 'rig.c', dependencies: [cmocka, bioamp_firmware_sim_
 
 foreach name : [
   'openeeg-p2',
+  'openeeg-p3',
+  'openeeg-sync12',
   'physiologx-commands',
   'physiologx-measuring',
   'signal',

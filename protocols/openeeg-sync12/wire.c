@@ -1,0 +1,147 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "sync12.h"
+
+#define FRAME_SIZE 8
+#define SYNC 0x01
+#define ID_MARKER 0xFEFF
+
+/* In a frame read as a little-endian number. */
+#define SYNC_BITS UINT64_C(0x0101010101010101)
+#define UNUSED_BITS UINT64_C(0x0600000000000000)
+#define FINE_BITS 0xF800 /* The five lowest of the first sample. */
+
+#define CREDIT_TO_COUNT 4
+#define MAX_CREDIT 16
+
+enum kind {
+	KIND_FRAME,
+	KIND_TWO_STARTS /* Either of two sync bytes may be the frame's own. */
+};
+
+static inline uint64_t load(const uint8_t *bytes)
+{
+	return (uint64_t)bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 |
+	       (uint64_t)bytes[3] << 24 | (uint64_t)bytes[4] << 32 | (uint64_t)bytes[5] << 40 |
+	       (uint64_t)bytes[6] << 48 | (uint64_t)bytes[7] << 56;
+}
+
+enum bioamp_scan bioamp_sync12_scan(const void *state, const uint8_t *bytes, size_t size,
+				    struct bioamp_frame *frame)
+{
+	const struct sync12 *sync12 = state;
+
+	if (!(bytes[0] & SYNC))
+		return BIOAMP_SCAN_NOTHING;
+	if (size < FRAME_SIZE)
+		return BIOAMP_SCAN_MORE;
+
+	frame->size = FRAME_SIZE;
+	if (bytes[1] & SYNC) {
+		frame->kind = KIND_TWO_STARTS;
+		if (size < ++frame->size)
+			return BIOAMP_SCAN_MORE;
+		bytes++;
+	}
+	if ((load(bytes) & SYNC_BITS) != SYNC)
+		return BIOAMP_SCAN_DAMAGED;
+
+	/*
+	 * The eight sync bits find the place after damage as well as a counter would, so they stand
+	 * in for one. They identify nothing, though: an array of 64-bit ones has them too.
+	 */
+	frame->counter = frame->next = 0;
+	frame->evidence = sync12->identified || sync12->credit >= CREDIT_TO_COUNT;
+	return BIOAMP_SCAN_FRAME;
+}
+
+/* Noise stirs the lowest bits of most channels, where a table has one column that changes. */
+static void weigh_signal(struct sync12 *sync12, uint64_t frame)
+{
+	const uint64_t changes = frame ^ sync12->previous;
+	int stirred = 0;
+
+	for (int channel = 0; channel < CHANNELS; channel++)
+		stirred += (changes >> 16 * channel & FINE_BITS) != 0;
+
+	if (stirred >= CHANNELS - 1 && !(frame & UNUSED_BITS))
+		sync12->credit += sync12->credit < MAX_CREDIT;
+	else
+		sync12->credit -= sync12->credit > 0;
+	sync12->previous = frame;
+}
+
+static void end_id(bioamp_link *link, struct sync12 *sync12)
+{
+	/* The marker ends between two characters only if frames were lost. */
+	if (sync12->id_phase != 0)
+		sync12->id.intact = false;
+	sync12->id_phase = 0;
+
+	if (bioamp_spelling_end(&sync12->id, link, "id")) {
+		sync12->identified = true;
+		bioamp_link_answer(link);
+	}
+}
+
+static void decode_id_bit(bioamp_link *link, struct sync12 *sync12, unsigned int bit)
+{
+	uint8_t byte;
+
+	sync12->id_bits = (uint16_t)(sync12->id_bits << 1 | bit);
+	sync12->id_phase = (sync12->id_phase + 1) % 8;
+	if (sync12->id_bits == ID_MARKER) {
+		end_id(link, sync12);
+		return;
+	}
+	if (sync12->id_phase != 0)
+		return;
+
+	/* FE is no character, and the byte after it shows whether it begins the marker. */
+	byte = (uint8_t)sync12->id_bits;
+	if (sync12->id_bits >> 8 == ID_MARKER >> 8)
+		sync12->id.intact = false;
+	if (byte != ID_MARKER >> 8)
+		bioamp_spelling_add(&sync12->id, byte);
+	if (sync12->id.intact && sync12->id.length >= 2 && byte > ' ')
+		sync12->credit = MAX_CREDIT;
+}
+
+static int64_t sample(const uint8_t *pair)
+{
+	return pair[0] >> 1 << 5 | pair[1] >> 3;
+}
+
+static void decode_samples(bioamp_link *link, const struct sync12 *sync12, const uint8_t *bytes)
+{
+	const int64_t eeg[CHANNELS] = {
+		sample(bytes),
+		sample(bytes + 2),
+		sample(bytes + 4),
+		sample(bytes + 6),
+	};
+	const int64_t status[] = { bytes[3] >> 1 & 1, bytes[3] >> 2 & 1, bytes[1] >> 2 & 1 };
+	const int64_t bits[] = { bytes[5] >> 2 & 1, bytes[5] >> 1 & 1 };
+
+	bioamp_link_emit(link, sync12->eeg, BIOAMP_NO_COUNTER, eeg, 1);
+	bioamp_link_emit(link, sync12->status, BIOAMP_NO_COUNTER, status, 1);
+	bioamp_link_emit(link, sync12->bits, BIOAMP_NO_COUNTER, bits, 1);
+}
+
+void bioamp_sync12_decode(bioamp_link *link, void *state, const uint8_t *bytes,
+			  const struct bioamp_frame *frame)
+{
+	struct sync12 *sync12 = state;
+
+	/* The search goes on at the second sync byte, and finds a frame that must go as well. */
+	if (frame->kind == KIND_TWO_STARTS || sync12->suspect) {
+		sync12->suspect = frame->kind == KIND_TWO_STARTS;
+		bioamp_link_reject(link);
+		return;
+	}
+
+	decode_samples(link, sync12, bytes);
+	if (!sync12->identified)
+		weigh_signal(sync12, load(bytes));
+	decode_id_bit(link, sync12, bytes[1] >> 1 & 1);
+}
