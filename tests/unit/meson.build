@@ -2,10 +2,19 @@
 
 # Each NAME is the program test_NAME.c. These see only the public interface.
 public_tests = [
+  'ban',
+  'ban_dialogue',
+  'bciop',
+  'bciop_dialogue',
   'core_counter',
   'core_device',
   'core_time',
+  'cyton',
+  'cyton_dialogue',
+  'openeeg_detection',
   'openeeg_p2',
+  'openeeg_p3',
+  'openeeg_sync12',
   'physiologx',
   'physiologx_dialogue',
 ]
