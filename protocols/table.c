@@ -6,6 +6,10 @@
 /* clang-format off */
 #define EACH_PROTOCOL(DO) \
 	DO(physiologx) \
+	DO(cyton) \
+	DO(amber) \
+	DO(bciop) \
+	DO(ban) \
 	DO(openeeg_sync12) \
 	DO(openeeg_p3) \
 	DO(openeeg_p2)

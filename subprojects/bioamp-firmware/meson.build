@@ -20,6 +20,22 @@ private_include = include_directories('lib')
 
 # Freestanding: all that runs on any board.
 logic_sources = files(
+  'devices/amber/commands.c',
+  'devices/amber/console.c',
+  'devices/amber/converters.c',
+  'devices/amber/device.c',
+  'devices/amber/text.c',
+  'devices/ban/device.c',
+  'devices/ban/sampling.c',
+  'devices/ban/settings.c',
+  'devices/bciop/acquisition.c',
+  'devices/bciop/commands.c',
+  'devices/bciop/device.c',
+  'devices/bciop/link.c',
+  'devices/bciop/packets.c',
+  'devices/cyton/commands.c',
+  'devices/cyton/device.c',
+  'devices/cyton/report.c',
   'devices/openeeg-p2.c',
   'devices/openeeg-p3.c',
   'devices/openeeg-sync12.c',

@@ -4,6 +4,10 @@ libm = cc.find_library('m', required: false)
 rig = static_library('rig', 'rig.c', dependencies: [cmocka, bioamp_firmware_sim_dep])
 
 foreach name : [
+  'amber',
+  'ban',
+  'bciop',
+  'cyton',
   'openeeg-p2',
   'openeeg-p3',
   'openeeg-sync12',
