@@ -126,3 +126,12 @@ def test_without_a_name_it_lists():
 )
 def test_bad_input_is_refused(args, hint):
     assert hint in refusal("emulate", *args, code=2)
+
+
+def test_a_second_port_is_served_and_linked():
+    with emulating("amber", "--link", "eeg") as (process, port):
+        second = process.stdout.readline().decode().strip()
+        assert os.readlink("eeg-2") == second != port
+        with client("eeg-2") as fd:
+            os.write(fd, b"help\r\n")
+            assert b"CLI:" in read(fd, 20)
