@@ -240,6 +240,11 @@ BIOAMP_API int32_t bioamp_link_fail(bioamp_link *link, enum bioamp_status status
 	return status;
 }
 
+BIOAMP_API bool bioamp_link_can_talk(const bioamp_link *link)
+{
+	return link->dialogue.wait != NULL;
+}
+
 BIOAMP_API bool bioamp_link_is_started(const bioamp_link *link)
 {
 	return link->dialogue.started;

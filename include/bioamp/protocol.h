@@ -296,6 +296,9 @@ void bioamp_link_reply(bioamp_link *link, const char *format, ...) BIOAMP_PRINTF
 int32_t bioamp_link_fail(bioamp_link *link, enum bioamp_status status, const char *format, ...)
 	BIOAMP_PRINTF(3, 4);
 
+/** Whether there is a device to send to, and so a dialogue: not in a file, nor with `listen`. */
+bool bioamp_link_can_talk(const bioamp_link *link);
+
 /** Whether the user has started the device. It is true during `start` and `stop`. */
 bool bioamp_link_is_started(const bioamp_link *link);
 
