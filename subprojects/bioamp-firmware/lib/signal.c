@@ -18,8 +18,10 @@
 #define ALPHA_UV 40
 #define HUM_UV 4
 #define SENSOR_UV 20000
+#define TEST_UV 1875
 #define ALPHA_HZ 10
 #define MAINS_HZ 50
+#define TEST_HALF_PERIOD 33554 /* 0.512 s */
 
 int64_t fw_signal_ramp(const struct fw_input *input, unsigned int channel, uint32_t n)
 {
@@ -92,6 +94,20 @@ static int32_t sensor(uint32_t key, uint32_t time)
 	return SENSOR_UV * (sine(time / 4 + key) + wander(key, time, 19));
 }
 
+static int32_t level_of(enum fw_source source, uint32_t head, uint32_t key, uint32_t time)
+{
+	switch (source) {
+	case FW_SOURCE_SENSOR:
+		return sensor(key, time);
+	case FW_SOURCE_SHORTED:
+		return random_value(key, time) / 2;
+	case FW_SOURCE_TEST:
+		return time / TEST_HALF_PERIOD % 2 ? -TEST_UV * ONE : TEST_UV * ONE;
+	default:
+		return electrode(head, key, time);
+	}
+}
+
 int64_t fw_signal_lifelike(const struct fw_input *input, unsigned int channel, uint32_t n,
 			   uint32_t seed)
 {
@@ -100,8 +116,7 @@ int64_t fw_signal_lifelike(const struct fw_input *input, unsigned int channel, u
 	uint32_t head = hash(seed);
 	uint32_t key = hash(head + channel + 1);
 	int64_t half = (uint32_t)1 << (input->bits - 1);
-	int64_t level =
-		input->source == FW_SOURCE_SENSOR ? sensor(key, time) : electrode(head, key, time);
+	int64_t level = level_of(input->source, head, key, time);
 	int64_t count = level * MICROVOLT / ONE * input->counts_per_mv / MILLIVOLT;
 
 	if (count < -half)

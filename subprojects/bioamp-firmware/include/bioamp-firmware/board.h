@@ -37,7 +37,9 @@ enum fw_pin_mode {
 
 enum fw_source {
 	FW_SOURCE_ELECTRODE,
-	FW_SOURCE_SENSOR, /* Something slow, such as a breathing belt. */
+	FW_SOURCE_SENSOR,  /* Something slow, such as a breathing belt. */
+	FW_SOURCE_SHORTED, /* Nothing but the amplifier's own noise. */
+	FW_SOURCE_TEST,    /* The converter's square wave. */
 };
 
 /* How a channel is converted. It is given with each conversion, so a gain may change at any. */
@@ -47,6 +49,7 @@ struct fw_input {
 	bool is_signed;
 	uint16_t rate_hz;      /* How often this channel is converted; at least 1. */
 	int32_t counts_per_mv; /* With the gain; negative if the input inverts. */
+	uint8_t gain; /* For a converter with its own amplifier; 0 if the device sets none. */
 };
 
 /* Queues one whole frame or reply. Port 0 carries data. */

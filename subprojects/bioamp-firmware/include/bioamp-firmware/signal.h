@@ -17,7 +17,8 @@
 int64_t fw_signal_ramp(const struct fw_input *input, unsigned int channel, uint32_t n);
 
 /*
- * For an electrode, 1/f noise with bursts of alpha and 50 Hz hum; for a sensor, a slow wave. It
+ * For an electrode, 1/f noise with bursts of alpha and 50 Hz hum; for a sensor, a slow wave; for
+ * a shorted input, faint noise; for the test source, an ADS1299's square wave of 1.875 mV. It
  * rests in the middle of the input's range and clips at the ends.
  */
 int64_t fw_signal_lifelike(const struct fw_input *input, unsigned int channel, uint32_t n,
