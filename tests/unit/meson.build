@@ -2,6 +2,8 @@
 
 # Each NAME is the program test_NAME.c. These see only the public interface.
 public_tests = [
+  'amber',
+  'amber_dialogue',
   'ban',
   'ban_dialogue',
   'bciop',
