@@ -26,30 +26,45 @@ static inline uint64_t load_eight(const char *text)
 	       (uint64_t)at[6] << 48 | (uint64_t)at[7] << 56;
 }
 
+/* The place of the first comma among eight characters, or 7 if there is none. */
+static inline unsigned int find_comma(const char *text)
+{
+	uint64_t word = load_eight(text) ^ EACH_BYTE(',');
+	uint64_t commas = ((word - EACH_BYTE(1)) & ~word & EACH_BYTE(0x80)) | UINT64_C(1) << 63;
+
+#ifdef __GNUC__
+	return (unsigned int)__builtin_ctzll(commas) / 8;
+#else
+	return (unsigned int)((((commas - 1) & ~commas) >> 7 & EACH_BYTE(1)) * EACH_BYTE(1) >> 56);
+#endif
+}
+
 /*
  * Reads a count and its comma, and returns what follows, or NULL. All digits are taken at once,
- * because a loop would be mispredicted whenever their number changes.
+ * because a loop would be mispredicted whenever their number changes. The comma is found first,
+ * so that the processor can begin on the next count meanwhile.
  */
 static inline const char *read_count(const char *text, int64_t *count)
 {
-	bool negative = *text == '-';
+	const char *comma = text + 1 + find_comma(text + 1);
+	int64_t negative = *text == '-';
 	const char *digits = text + negative;
 	uint64_t word = load_eight(digits) ^ EACH_BYTE('0');
-	uint64_t others = (word | (word + EACH_BYTE(0x80 - 10))) & EACH_BYTE(0x80);
-	uint64_t leading = ((others - 1) & ~others) >> 7 & EACH_BYTE(1);
-	unsigned int length = (unsigned int)(leading * EACH_BYTE(1) >> 56);
 
-	if (length == 0 || digits[length] != ',')
+	if (comma == digits || *comma != ',')
+		return NULL;
+
+	word <<= 64 - 8 * (comma - digits);
+	if ((word | (word + EACH_BYTE(0x80 - 10))) & EACH_BYTE(0x80))
 		return NULL;
 
 	/* Neighbours merge into numbers of two, four and eight digits. */
-	word <<= 64 - 8 * length;
 	word = (word * 10 + (word >> 8)) & UINT64_C(0x00ff00ff00ff00ff);
 	word = (word * 100 + (word >> 16)) & UINT64_C(0x0000ffff0000ffff);
 	word = (word * 10000 + (word >> 32)) & UINT32_MAX;
-	*count = negative ? -(int64_t)word : (int64_t)word;
+	*count = ((int64_t)word ^ -negative) + negative;
 
-	return (uint64_t)(*count + FULL_SCALE) < 2 * FULL_SCALE ? digits + length + 1 : NULL;
+	return (uint64_t)(*count + FULL_SCALE) < 2 * FULL_SCALE ? comma + 1 : NULL;
 }
 
 /* Reads up to ten digits, as the device prints them, and returns what follows, or NULL. */
