@@ -140,7 +140,7 @@ void ba_detector_finish(struct ba_detector *detector)
 		bioamp_link *trial = detector->trials[i];
 		struct ba_evidence *evidence = &trial->evidence;
 
-		ba_link_flush(trial, BA_HORIZON_END);
+		ba_link_finish(trial);
 		if ((trial->emitted > 0 || trial->fault.status < 0) &&
 		    2 * evidence->covered >= detector->received &&
 		    (trial->protocol == detector->wanted || evidence->best_run >= EVIDENCE_AT_END))

@@ -139,19 +139,19 @@ static inline enum verdict judge(const struct ba_framer *framer, const struct si
 	return verdict;
 }
 
-static void weigh(const struct ba_framer *framer, const struct bioamp_frame *frame,
-		  const struct sighting *next)
+static void weigh(const struct ba_framer *framer, const struct bioamp_frame *frame)
 {
 	struct ba_evidence *evidence = framer->evidence;
-	unsigned int bits = frame->evidence;
+	unsigned int bits = BA_MAX(frame->evidence, framer->named && frame->kind == 0);
 
 	if (framer->adrift)
 		evidence->run = 0;
 	if (bits == 0)
 		return;
 
-	if (next->scan == BIOAMP_SCAN_FRAME && counts_on(frame, &next->frame))
+	if (evidence->run > 0 && counts_on(&evidence->last, frame))
 		bits += EVIDENCE_OF_COUNTER;
+	evidence->last = *frame;
 	if (evidence->total == 0)
 		evidence->start = framer->tally->framed + framer->tally->skipped - frame->size;
 
@@ -162,8 +162,7 @@ static void weigh(const struct ba_framer *framer, const struct bioamp_frame *fra
 }
 
 /* Returns false if the protocol rejects the frame after all. */
-static inline bool take(struct ba_framer *framer, const struct bioamp_frame *frame,
-			const struct sighting *next)
+static inline bool take(struct ba_framer *framer, const struct bioamp_frame *frame)
 {
 	struct ba_tally *tally = framer->tally;
 
@@ -177,7 +176,7 @@ static inline bool take(struct ba_framer *framer, const struct bioamp_frame *fra
 	}
 
 	if (framer->evidence)
-		weigh(framer, frame, next);
+		weigh(framer, frame);
 	framer->adrift = false;
 	framer->start += frame->size;
 
@@ -204,7 +203,7 @@ bool ba_framer_run(struct ba_framer *framer, enum ba_horizon horizon, const bool
 		if (verdict == WAIT)
 			return true;
 
-		if (verdict == REJECT || !take(framer, &here->frame, next)) {
+		if (verdict == REJECT || !take(framer, &here->frame)) {
 			skip_byte(framer);
 			look(framer, framer->start, here);
 			continue;

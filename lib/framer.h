@@ -31,6 +31,7 @@ struct ba_evidence {
 	uint64_t total;
 	uint64_t run; /* Since the last skipped byte. */
 	uint64_t best_run;
+	struct bioamp_frame last;
 	uint64_t covered; /* The bytes of frames that had any. */
 	uint64_t start;   /* Where the first of them began. */
 };
@@ -41,8 +42,9 @@ struct ba_framer {
 	void *state;
 	struct ba_tally *tally;
 	struct ba_evidence *evidence; /* NULL unless detecting. */
-	bool adrift;                  /* Bytes were skipped since the last frame. */
-	bool rejected;                /* By the protocol, while it decodes. */
+	bool named;  /* By the user, so that even a frame which proves nothing counts for a bit. */
+	bool adrift; /* Bytes were skipped since the last frame. */
+	bool rejected; /* By the protocol, while it decodes. */
 	size_t start;
 	size_t end;
 	uint8_t bytes[BA_PACKET_MAX + (BA_FRAMER_LOOKAHEAD + 2) * BIOAMP_MAX_FRAME];

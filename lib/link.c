@@ -44,6 +44,7 @@ int ba_link_new(bioamp_link **out, const struct bioamp_protocol *protocol,
 		ba_timeline_init(&link->timeline, -1, 1, INFINITY);
 		link->timeline.gate = BA_GATE_SHUT;
 		link->framer.evidence = &link->evidence;
+		link->framer.named = protocol == config->protocol;
 	} else {
 		/* A patient link must fit the largest batches into a quarter of each ring. */
 		ba_timeline_init(&link->timeline, config->buffer,
@@ -135,6 +136,13 @@ void ba_link_flush(bioamp_link *link, enum ba_horizon horizon)
 	} while (link->busy);
 }
 
+void ba_link_finish(bioamp_link *link)
+{
+	ba_link_flush(link, BA_HORIZON_END);
+	if (link->protocol->finish && link->fault.status == 0)
+		link->protocol->finish(link, link->state);
+}
+
 void ba_link_tick(bioamp_link *link, double now)
 {
 	struct ba_timeline *timeline = &link->timeline;
@@ -168,7 +176,10 @@ void ba_link_start(bioamp_link *link, double now)
 
 void ba_link_stop(bioamp_link *link, enum ba_horizon horizon)
 {
-	ba_link_flush(link, horizon);
+	if (horizon == BA_HORIZON_END)
+		ba_link_finish(link);
+	else
+		ba_link_flush(link, horizon);
 	ba_timeline_gate(&link->timeline, BA_GATE_SHUT);
 	ba_timeline_publish(&link->timeline, true);
 	link->dialogue.started = false;

@@ -76,6 +76,9 @@ void ba_link_run(bioamp_link *link);
 /* Decodes all that is left, given what is known of further bytes. */
 void ba_link_flush(bioamp_link *link, enum ba_horizon horizon);
 
+/* Decodes all that is left at the end of the input. */
+void ba_link_finish(bioamp_link *link);
+
 /* Lets time pass without input. */
 void ba_link_tick(bioamp_link *link, double now);
 

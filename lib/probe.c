@@ -86,10 +86,11 @@ static bool change_baud(struct probe *probe, int32_t baud)
 	return ret == 0;
 }
 
-static void listen(const struct probe *probe)
+static void listen(const struct probe *probe, double least)
 {
 	struct ba_session *session = probe->session;
-	double now = ba_transport_now(session->transport), deadline = now + probe->dwell;
+	double now = ba_transport_now(session->transport),
+	       deadline = now + fmax(probe->dwell, least);
 
 	while (!is_over(probe) && now < deadline) {
 		now = ba_transport_now(session->transport);
@@ -119,12 +120,12 @@ static void query(const struct probe *probe)
 			continue;
 
 		if (ba_pump_write(session, false, protocol->query, protocol->query_size) == 0)
-			listen(probe);
+			listen(probe, protocol->query_ms / 1000.0);
 		asked = true;
 	}
 
 	if (!asked && !is_over(probe))
-		listen(probe);
+		listen(probe, 0);
 }
 
 /* Goes once through the baud rates. Returns false if there is no point in going on. */
@@ -137,7 +138,7 @@ static bool sweep(struct probe *probe, bool quietly)
 			continue;
 
 		if (quietly)
-			listen(probe);
+			listen(probe, 0);
 		else
 			query(probe);
 

@@ -12,6 +12,8 @@
 #define RATE_TOLERANCE 0.01
 #define RATE_KNOWN_AFTER 2.0
 
+#define CATCHING_UP 1.0
+
 double ba_timeline_pace(const struct ba_timeline *timeline)
 {
 	return timeline->clock.span >= 0.25 && !timeline->on_demand ? 1 / timeline->clock.line.slope
@@ -87,15 +89,33 @@ static bool follow_arrival(struct ba_timeline *timeline, bool last)
 	return true;
 }
 
+/* The device time from which samples are beyond the duration. */
+static double end_of(const struct ba_timeline *timeline)
+{
+	return timeline->duration - timeline->tracks[0].period / 2;
+}
+
+/* Slower streams come in packets of their own, and are given a while to catch up. */
+static bool has_reached_end(const struct ba_timeline *timeline)
+{
+	const struct ba_track *tracks = timeline->tracks;
+	double beyond = ba_track_time(tracks, tracks->next_index) - end_of(timeline);
+
+	for (int32_t i = 1; i < timeline->count && beyond >= 0 && beyond < CATCHING_UP; i++) {
+		if (tracks[i].running && !tracks[i].stream.sparse &&
+		    ba_track_time(&tracks[i], tracks[i].next_index) < end_of(timeline))
+			return false;
+	}
+
+	return beyond >= 0;
+}
+
 /* Takes back what lies beyond the duration. A gap across its end is reported up to there. */
 static void cut_to_duration(struct ba_timeline *timeline, struct ba_track *track)
 {
 	struct ba_stream *stream = &track->stream;
-	double end = timeline->duration - track->period / 2;
+	double end = end_of(timeline);
 	uint64_t tail = stream->tail;
-
-	if (track->number == 0 && ba_track_time(track, track->next_index) >= end)
-		timeline->finished = true;
 
 	while (tail > stream->head && ba_stream_row(stream, tail - 1)->time >= end)
 		tail--;
@@ -196,6 +216,7 @@ void ba_timeline_publish(struct ba_timeline *timeline, bool last)
 	publish_events(timeline);
 
 	timeline->full = false;
+	timeline->finished |= has_reached_end(timeline);
 	if (timeline->finished)
 		timeline->gate = BA_GATE_SHUT;
 }

@@ -325,6 +325,8 @@ struct bioamp_protocol {
 	/** Harmless bytes that make a silent device identify itself, or NULL. */
 	const void *query;
 	size_t query_size;
+	/** How long its reply may take, if over 150 ms. No other query is sent meanwhile. */
+	int32_t query_ms;
 	/** For a device with a second port, which carries no samples: the option that names it. */
 	const char *side_option;
 	int32_t side_baud;
@@ -344,6 +346,8 @@ struct bioamp_protocol {
 	/** Takes in a trusted frame. */
 	void (*decode)(bioamp_link *link, void *state, const uint8_t *bytes,
 		       const struct bioamp_frame *frame);
+	/** Hands on whatever the protocol still holds, as the input has ended. */
+	void (*finish)(bioamp_link *link, void *state);
 	/** Takes in bytes from the side port, in any chunking. */
 	void (*side)(bioamp_link *link, void *state, const uint8_t *bytes, size_t size);
 	/** Sees each write to either port, live and in a replayed capture. */

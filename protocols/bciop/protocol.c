@@ -105,6 +105,11 @@ static int32_t setup(bioamp_link *link, void *state, const bioamp_options *given
 	return 0;
 }
 
+static void finish(bioamp_link *link, void *state)
+{
+	bioamp_bciop_end_survey(link, state);
+}
+
 /*
  * INIT, without the sync octet and with it, as often as it takes for the replies to be proof. To
  * a device that expects no sync octet, AA 01 00 is one whole packet of an unknown kind.
@@ -130,6 +135,7 @@ const struct bioamp_protocol bioamp_bciop_protocol = {
 	.setup = setup,
 	.scan = bioamp_bciop_scan,
 	.decode = bioamp_bciop_decode,
+	.finish = finish,
 	.sent = bioamp_bciop_sent,
 	.timer = bioamp_bciop_poll,
 	.open = bioamp_bciop_open,

@@ -158,6 +158,8 @@ const struct bioamp_protocol bioamp_cyton_protocol = {
 	.bauds = (const int32_t[]){ 115200, 0 },
 	.query = "v",
 	.query_size = 1,
+	/* The reset is slow, and letters in the other queries would be commands to it. */
+	.query_ms = 1500,
 	.options = options,
 	.settings = settings,
 	.commands = commands,

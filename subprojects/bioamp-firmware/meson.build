@@ -11,7 +11,7 @@ project(
 
 cc = meson.get_compiler('c')
 add_project_arguments(
-  cc.get_supported_arguments('-Wshadow', '-Wvla', '-Wmissing-prototypes', '-Wstrict-prototypes'),
+  cc.get_supported_arguments('-Wshadow', '-Wno-missing-field-initializers', '-Wvla', '-Wmissing-prototypes', '-Wstrict-prototypes'),
   language: 'c',
 )
 

@@ -29,12 +29,17 @@ test_deps = [cmocka_dep, dependency('threads'), cc.find_library('m', required: f
 test_support = static_library(
   'support',
   'decoded.c',
+  'emulated.c',
   'peer.c',
   'support.c',
   'toy.c',
   include_directories: public_include,
   dependencies: test_deps,
 )
+
+if have_emulator
+  public_tests += 'emulated'
+endif
 
 foreach name : public_tests + internal_tests
   program = executable(
