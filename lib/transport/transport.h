@@ -32,6 +32,10 @@ struct ba_transport {
 	const struct ba_transport_ops *ops;
 	bool patient;         /* It loses nothing by waiting for the consumers. */
 	const char *protocol; /* The one that it is known to carry, or NULL. */
+	/* A source that finds this very device again under any name; empty if there is none. */
+	char identity[256];
+	/* What the user should know of the link. The session makes it an event, and empties it. */
+	char warning[BIOAMP_MAX_VALUE + 1];
 };
 
 struct ba_transport_kind {
