@@ -47,6 +47,14 @@ logic_sources = files(
   'lib/signal.c',
 )
 
+# Freestanding too, but only for a board that defines the functions of ads129x.h.
+ads129x_sources = files(
+  'drivers/ads129x/bus.c',
+  'drivers/ads129x/sampling.c',
+  'drivers/ads129x/scaling.c',
+  'drivers/ads129x/setup.c',
+)
+
 sim_library = static_library(
   'bioamp-firmware-sim',
   logic_sources,

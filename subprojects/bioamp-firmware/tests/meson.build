@@ -26,11 +26,23 @@ foreach name : [
   test(name, program, suite: 'firmware')
 endforeach
 
+# The model is the board, so this one does without the simulator.
+program = executable(
+  'test-ads129x',
+  ads129x_sources,
+  files('../devices/openeeg-p2.c', 'ads129x-model.c', 'ads129x.c'),
+  c_args: cc.get_supported_arguments('-Wno-unused-parameter'),
+  include_directories: [public_include, private_include],
+  dependencies: [cmocka, libm],
+)
+test('ads129x', program, suite: 'firmware')
+
 # The symbol check knows ELF only.
 if host_machine.system() == 'linux'
   freestanding = static_library(
     'freestanding',
     logic_sources,
+    ads129x_sources,
     include_directories: [public_include, private_include],
     c_args: cc.get_supported_arguments(
       '-ffreestanding',
