@@ -38,6 +38,9 @@ const struct bioamp_param ba_config_options[] = {
 	  BA_SWITCH,
 	  .remark = "Always wait for the next header before trusting a frame" },
 	{ .key = "listen", BA_SWITCH, .remark = "Send nothing to the device" },
+	{ .key = "reconnect",
+	  BA_SWITCH,
+	  .remark = "Wait for an unplugged device, and go on when it is back" },
 	{ 0 },
 };
 
@@ -53,6 +56,7 @@ int ba_config_read(struct ba_config *config, const bioamp_options *options, cons
 		.duration = bioamp_options_number(&own, "duration", INFINITY),
 		.strict = ba_options_on(&own, "strict"),
 		.listen = ba_options_on(&own, "listen"),
+		.reconnect = ba_options_on(&own, "reconnect"),
 	};
 
 	if (bioamp_options_get(&own, "protocol"))

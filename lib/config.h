@@ -15,6 +15,7 @@ struct ba_config {
 	double duration; /* INFINITY if there is none. */
 	bool strict;
 	bool listen;
+	bool reconnect;
 };
 
 extern const struct bioamp_param ba_config_options[];

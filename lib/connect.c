@@ -69,22 +69,12 @@ int ba_connect_configure(struct ba_session *session)
 
 static int open_transport(struct ba_session *session)
 {
-	const struct ba_transport_kind *kind = ba_transport_kind_of(session->source);
-	bioamp_options options = { 0 };
-	int ret;
+	int ret = ba_transport_open(&session->transport, session->source, &session->options);
 
-	if (!kind)
-		return BIOAMP_ERR_SOURCE;
-
-	session->kind = kind;
-	ret = ba_options_select(&options, &session->options, kind->options);
-	if (ret == 0)
-		ret = kind->open(&session->transport, session->source + strlen(kind->prefix),
-				 &options);
-	ba_options_clear(&options);
 	if (ret < 0)
 		return ret;
 
+	session->kind = session->transport->kind;
 	session->patient = session->transport->patient;
 	session->live = session->transport->ops->write != NULL;
 
@@ -130,7 +120,7 @@ static int await_streams(struct ba_session *session)
 	return ba_outcome_raise(link->fault.status < 0 ? &link->fault : &session->end);
 }
 
-static int greet(struct ba_session *session)
+int ba_connect_greet(struct ba_session *session)
 {
 	int ret = ba_probe(session);
 
@@ -160,9 +150,11 @@ int ba_connect(struct ba_session *session)
 	if (ret == 0)
 		ret = ba_detector_init(&session->detector, &session->config, &session->options);
 	if (ret == 0)
-		ret = session->live ? greet(session) : prime(session);
+		ret = session->live ? ba_connect_greet(session) : prime(session);
 	if (ret == 0)
 		ret = ba_connect_configure(session);
+	if (ret == 0)
+		ret = ba_reconnect_prepare(session);
 
 	session->opened_at = ba_transport_now(session->transport);
 

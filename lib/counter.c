@@ -8,8 +8,7 @@
 #include "text.h"
 #include "timeline.h"
 
-/* Counters from this width on never wrap unnoticed, so one that goes back has restarted. */
-#define WIDE_MASK 0xfffff
+/* A wide counter that goes back, or further ahead than this, has restarted. */
 #define LONGEST_GAP 86400.0
 
 /* Without arrival times, a short counter that jumps further than this to 0 has restarted. */
@@ -55,7 +54,7 @@ static void place_by_bytes(struct ba_track *track, const struct ba_batch *batch)
 {
 	int64_t lost = llround(samples_skipped(track, batch) / batch->samples) * batch->samples;
 
-	ba_track_skip(track, BA_MAX(lost, track->owed), true, lost > track->owed);
+	ba_track_skip(track, BA_MAX(lost, track->owed), BIOAMP_CAUSE_DAMAGED, lost > track->owed);
 	track->owed = 0;
 	place(track, batch, batch->counter);
 }
@@ -82,7 +81,7 @@ static bool is_restart(const struct ba_track *track, const struct ba_batch *batc
 
 	if (jump == 0 || track->restarted)
 		return track->restarted;
-	if (track->mask >= WIDE_MASK)
+	if (track->mask >= BA_WIDE_MASK)
 		return jump > track->mask / 2 || claimed_loss(track, batch) > LONGEST_GAP;
 	if (batch->counter >= frame || track->number > 0)
 		return false;
@@ -106,7 +105,8 @@ static void place_by_counter(struct ba_track *track, const struct ba_batch *batc
 		turns = 0;
 
 	track->standing = false;
-	ba_track_skip(track, llround(lost + turns * turn), batch->skipped != track->skipped,
+	ba_track_skip(track, llround(lost + turns * turn),
+		      batch->skipped != track->skipped ? BIOAMP_CAUSE_DAMAGED : BIOAMP_CAUSE_LOST,
 		      turns > 0 || fabs(lost - round(lost)) > 1e-6);
 	place(track, batch, batch->counter);
 }
@@ -172,7 +172,7 @@ static void settle_jump(struct ba_track *track, const struct ba_batch *batch)
 		if (stood) {
 			place_by_bytes(track, last);
 		} else {
-			ba_track_begin(track, last->counter);
+			ba_track_begin(track, last);
 			place(track, last, last->counter);
 		}
 	} else {
@@ -250,11 +250,13 @@ static void push_sparse(struct ba_track *track, const struct ba_batch *batch)
 		return;
 	}
 
-	if (track->running && !track->restarted && (track->owed || missing != track->host_missing))
+	if ((track->running || track->resuming) && !track->restarted &&
+	    (track->owed || missing != track->host_missing))
 		ba_track_skip(track, BA_MAX(track->owed, llround((time - due) / track->period)),
-			      false, true);
+			      track->resuming ? BIOAMP_CAUSE_DISCONNECT : BIOAMP_CAUSE_LOST, true);
 
 	track->host_missing = missing;
+	track->resuming = false;
 	track->owed = 0;
 	track->running = true;
 	track->base_index = track->next_index;
@@ -280,7 +282,7 @@ static void push_odd(struct ba_track *track, const struct ba_batch *batch)
 {
 	if (!track->running) {
 		track->owed = 0;
-		ba_track_begin(track, batch->counter);
+		ba_track_begin(track, batch);
 		place(track, batch, batch->counter);
 		return;
 	}

@@ -114,6 +114,8 @@ void ba_link_put(bioamp_link *link, const struct ba_packet *packet)
 			ba_timeline_gate(&link->timeline, BA_GATE_SHUT);
 		if (link->protocol->sent)
 			link->protocol->sent(link, link->state, packet->bytes, packet->size);
+	} else if (packet->kind != BA_PACKET_IN) {
+		ba_link_cue(link, packet);
 	} else if (packet->side) {
 		if (link->protocol->side)
 			link->protocol->side(link, link->state, packet->bytes, packet->size);
@@ -156,22 +158,6 @@ void ba_link_tick(bioamp_link *link, double now)
 	}
 
 	timeline->now = fmax(timeline->now, now);
-}
-
-void ba_link_start(bioamp_link *link, double now)
-{
-	struct ba_timeline *timeline = &link->timeline;
-
-	/* What a device sent before it was told to start is no part of this measurement. */
-	if (link->protocol->start && link->dialogue.wait && timeline->gate == BA_GATE_TENTATIVE)
-		ba_timeline_gate(timeline, BA_GATE_SHUT);
-
-	link->dialogue.started = true;
-	link->heard = now;
-	link->stalled = false;
-	if (!timeline->finished)
-		ba_timeline_gate(timeline, BA_GATE_OPEN);
-	ba_timeline_publish(timeline, false);
 }
 
 void ba_link_stop(bioamp_link *link, enum ba_horizon horizon)

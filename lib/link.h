@@ -82,8 +82,10 @@ void ba_link_finish(bioamp_link *link);
 /* Lets time pass without input. */
 void ba_link_tick(bioamp_link *link, double now);
 
-/* Begins and ends the delivery of samples. */
-void ba_link_start(bioamp_link *link, double now);
+/* cue.c: the part of ba_link_put() for packets that are cues. */
+void ba_link_cue(bioamp_link *link, const struct ba_packet *packet);
+
+/* Delivers what has arrived, and no more samples after it. */
 void ba_link_stop(bioamp_link *link, enum ba_horizon horizon);
 
 /* Keeps a failure, with this thread's message, as what ends the source. Returns it. */

@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: MIT
 
 lib_sources = files(
+  'begin.c',
   'catalog.c',
   'clock.c',
   'config.c',
   'connect.c',
   'counter.c',
+  'cue.c',
   'cursor.c',
   'decoder.c',
   'describe.c',
@@ -31,6 +33,7 @@ lib_sources = files(
   'publish.c',
   'pump.c',
   'read.c',
+  'reconnect.c',
   'record.c',
   'recording.c',
   'registry.c',
@@ -46,7 +49,9 @@ lib_sources = files(
   'timeline.c',
   'track.c',
   'transport/file.c',
+  'transport/latency.c',
   'transport/port.c',
+  'transport/sysfs.c',
   'transport/termios.c',
   'transport/transport.c',
 )
@@ -60,7 +65,7 @@ lib_include = [public_include, protocols_include, include_directories('.')]
 
 serialport = dependency('libserialport', required: get_option('serialport'))
 if serialport.found()
-  lib_sources += files('transport/serial.c')
+  lib_sources += files('transport/ports.c', 'transport/serial.c', 'transport/usb.c')
   lib_args += '-DBA_HAVE_SERIALPORT'
   lib_deps += serialport
 endif

@@ -12,6 +12,19 @@
 enum ba_packet_kind {
 	BA_PACKET_IN,
 	BA_PACKET_OUT,
+
+	/*
+	 * Cues: all else that changes what the bytes decode to. As packets they keep their place
+	 * among the bytes. Some carry a text, with its NUL.
+	 */
+	BA_CUE_START,
+	BA_CUE_STOP,
+	BA_CUE_FORGET,  /* What was heard before the start is not to be delivered. */
+	BA_CUE_FLUSH,   /* The partial frame will not be completed. */
+	BA_CUE_WARNING, /* Its text. */
+	BA_CUE_LOST,    /* The link is down; why. */
+	BA_CUE_RESET,   /* What comes next is from a device in an unknown state. */
+	BA_CUE_FOUND,   /* The link is back; where. */
 };
 
 struct ba_packet {

@@ -26,7 +26,7 @@ struct probe {
 /* The protocols that may be on the port by number, then NULL. */
 static const struct bioamp_protocol *candidate(const struct probe *probe, int32_t number)
 {
-	const struct bioamp_protocol *wanted = probe->session->config.protocol;
+	const struct bioamp_protocol *wanted = probe->session->detector.wanted;
 
 	return wanted ? (number == 0 ? wanted : NULL) : ba_registry_at(number);
 }
@@ -47,6 +47,10 @@ static void list_bauds(struct probe *probe)
 	const struct ba_session *session = probe->session;
 	const struct bioamp_protocol *protocol;
 
+	/* A device that comes back is likeliest at the rate it had. */
+	if (session->baud)
+		add_baud(probe, session->baud);
+
 	if (!session->config.baud && session->transport->ops->set_baud) {
 		for (int32_t i = 0; (protocol = candidate(probe, i)); i++) {
 			for (const int32_t *baud = protocol->bauds; baud && *baud; baud++)
@@ -60,7 +64,9 @@ static void list_bauds(struct probe *probe)
 
 static bool is_over(const struct probe *probe)
 {
-	return probe->session->link || probe->session->end.status < 0;
+	const struct ba_session *session = probe->session;
+
+	return !ba_session_is_searching(session) || !session->transport || session->closing;
 }
 
 static bool change_baud(struct probe *probe, int32_t baud)
@@ -80,6 +86,8 @@ static bool change_baud(struct probe *probe, int32_t baud)
 	if (!ba_detector_forget(&session->detector) && session->backlog.weight > LONGEST_BEGINNING)
 		ba_backlog_clear(&session->backlog);
 
+	if (ret == 0)
+		session->baud = baud;
 	probe->baud = ret == 0 ? baud : 0;
 	probe->usable |= ret == 0;
 
@@ -183,7 +191,7 @@ int ba_probe(struct ba_session *session)
 	bool hopeful = true;
 
 	list_bauds(&probe);
-	if (!session->config.protocol)
+	if (!session->detector.wanted)
 		hopeful = sweep(&probe, true);
 
 	while (hopeful) {
@@ -197,8 +205,10 @@ int ba_probe(struct ba_session *session)
 		probe.dwell = fmax(fmin(2 * probe.dwell, left / (double)probe.count), 0.15);
 	}
 
+	if (session->closing)
+		return ba_fail(BIOAMP_END, "%s is being closed", session->source);
 	if (is_over(&probe))
-		return ba_outcome_raise(&session->end);
+		return ba_session_trouble(session);
 
 	/* The port has said why it takes none of the rates. */
 	return probe.usable ? explain(&probe) : BIOAMP_ERR_SOURCE;

@@ -30,11 +30,10 @@ static int wait_for_answer(void *context, double seconds)
 	deadline = last_byte + seconds;
 	link->dialogue.asking = true;
 
-	while (link->dialogue.asking && session->end.status == 0 && now < deadline) {
+	while (link->dialogue.asking && session->transport && now < deadline) {
 		uint64_t received = link->timeline.tally.received;
 
-		/* Before the read, so that a reply that came while we were held up is still seen.
-		 */
+		/* Before the read, so as not to miss a reply that came while we were held up. */
 		now = ba_transport_now(session->transport);
 		ba_pump_step(session, deadline);
 		if (link->timeline.tally.received != received)
@@ -42,15 +41,15 @@ static int wait_for_answer(void *context, double seconds)
 	}
 
 	/* The reply may be stuck behind a false header. */
-	if (link->dialogue.asking && session->end.status == 0 && now - last_byte > QUIET)
-		ba_link_flush(link, BA_HORIZON_END);
+	if (link->dialogue.asking && session->transport && now - last_byte > QUIET)
+		ba_pump_cue(session, BA_CUE_FLUSH, NULL);
 
 	if (!bioamp_link_answer(link))
 		return 0;
 	if (link->fault.status < 0)
 		return ba_outcome_raise(&link->fault);
 
-	return session->end.status < 0 ? ba_outcome_raise(&session->end) : BIOAMP_ERR_TIMEOUT;
+	return session->transport ? BIOAMP_ERR_TIMEOUT : ba_session_trouble(session);
 }
 
 int ba_pump_adopt(struct ba_session *session, const struct bioamp_protocol *protocol)
@@ -94,6 +93,10 @@ static int detect(struct ba_session *session, const struct ba_packet *packet)
 	struct ba_detector *detector = &session->detector;
 
 	ba_detector_put(detector, packet);
+	if (detector->found && session->link) {
+		ba_detector_clear(detector);
+		return 0;
+	}
 	if (detector->found)
 		return ba_pump_adopt(session, detector->found);
 	if (!session->live && detector->received > DETECTION_LIMIT)
@@ -113,7 +116,7 @@ int ba_pump_take(struct ba_session *session, const struct ba_packet *packet)
 {
 	int ret;
 
-	if (session->link && !ba_pump_has_work(session) &&
+	if (!ba_session_is_searching(session) && !ba_pump_has_work(session) &&
 	    (session->kind || !ba_handles_hold_back(session))) {
 		ba_link_put(session->link, packet);
 		return 0;
@@ -121,12 +124,17 @@ int ba_pump_take(struct ba_session *session, const struct ba_packet *packet)
 
 	ret = ba_backlog_push(&session->backlog, packet);
 
-	return ret < 0 || session->link ? ret : detect(session, packet);
+	return ret < 0 || !ba_session_is_searching(session) ? ret : detect(session, packet);
 }
 
 void ba_pump_finish(struct ba_session *session, int status)
 {
 	struct ba_detector *detector = &session->detector;
+
+	if (status == BIOAMP_ERR_DISCONNECTED && session->absence.expected) {
+		ba_reconnect_lose(session);
+		return;
+	}
 
 	if (!session->link && status == BIOAMP_END) {
 		ba_detector_finish(detector);
@@ -145,7 +153,7 @@ void ba_pump_finish(struct ba_session *session, int status)
 
 bool ba_pump_has_work(const struct ba_session *session)
 {
-	return session->link && session->link->fault.status == 0 &&
+	return !ba_session_is_searching(session) && session->link->fault.status == 0 &&
 	       (session->link->busy || session->backlog.first);
 }
 
@@ -157,6 +165,17 @@ static void work_off(struct ba_session *session)
 		ba_link_put(session->link, ba_backlog_peek(&session->backlog));
 		ba_backlog_pop(&session->backlog);
 	}
+}
+
+void ba_pump_cue(struct ba_session *session, enum ba_packet_kind cue, const char *text)
+{
+	struct ba_packet packet = { cue, session->live ? ba_transport_now(session->transport) : NAN,
+				    (const uint8_t *)text, text ? strlen(text) + 1 : 0 };
+
+	while (ba_pump_has_work(session))
+		work_off(session);
+
+	ba_link_put(session->link, &packet);
 }
 
 int ba_pump_write(struct ba_session *session, bool side, const uint8_t *bytes, size_t size)
@@ -172,7 +191,7 @@ int ba_pump_write(struct ba_session *session, bool side, const uint8_t *bytes, s
 
 	if (ret == BIOAMP_ERR_DISCONNECTED && !packet.side)
 		ba_pump_finish(session, ret);
-	if (ret == 0 && session->link)
+	if (ret == 0 && !ba_session_is_searching(session))
 		ba_link_put(session->link, &packet);
 
 	return ret;
@@ -187,13 +206,22 @@ int ba_pump_flush(struct ba_session *session)
 	while (ba_pump_has_work(session))
 		work_off(session);
 
-	ret = ba_outcome_raise(&session->end);
+	ret = ba_session_trouble(session);
 	for (size_t i = 0; i < outbox->count && ret == 0; at += outbox->sizes[i++])
 		ret = ba_pump_write(session, outbox->sides[i], outbox->bytes + at,
 				    outbox->sizes[i]);
 	outbox->count = outbox->used = 0;
 
 	return ret;
+}
+
+static void pass_on_warning(struct ba_session *session, struct ba_transport *transport)
+{
+	if (!transport || !transport->warning[0] || ba_session_is_searching(session))
+		return;
+
+	ba_pump_cue(session, BA_CUE_WARNING, transport->warning);
+	transport->warning[0] = '\0';
 }
 
 static void read_transport(struct ba_session *session, double deadline)
@@ -216,10 +244,15 @@ static void read_transport(struct ba_session *session, double deadline)
 	else if (ret == 0 && session->live && session->link)
 		ba_link_tick(session->link, before);
 
-	if (ret < 0)
+	if (ret < 0) {
 		ba_pump_finish(session, ret);
-	else if (session->side)
+		return;
+	}
+
+	if (session->side)
 		ba_side_poll(session);
+	pass_on_warning(session, session->transport);
+	pass_on_warning(session, session->side);
 }
 
 void ba_pump_step(struct ba_session *session, double deadline)
@@ -230,7 +263,7 @@ void ba_pump_step(struct ba_session *session, double deadline)
 		ba_session_end(session, session->input_status);
 	else if (session->link && session->link->dialogue.outbox.count > 0)
 		ba_pump_flush(session);
-	else
+	else if (session->transport)
 		read_transport(session, deadline);
 
 	ba_handles_notify(session);

@@ -45,6 +45,9 @@ void ba_session_free(struct ba_session *session)
 	ba_backlog_clear(&session->backlog);
 	ba_options_clear(&session->options);
 	ba_options_clear(&session->deferred);
+	ba_options_clear(&session->absence.settings);
+	free(session->absence.sources[0]);
+	free(session->absence.sources[1]);
 	ba_flag_close(&session->wake);
 	ba_cond_destroy(&session->news);
 	ba_cond_destroy(&session->work);
@@ -60,6 +63,15 @@ void ba_session_poke(struct ba_session *session)
 	ba_cond_wake(&session->work);
 }
 
+int ba_session_trouble(const struct ba_session *session)
+{
+	if (session->end.status == 0 && session->live && !session->transport)
+		return ba_fail(BIOAMP_ERR_DISCONNECTED, "%s is disconnected; plug it in again",
+			       session->source);
+
+	return ba_outcome_raise(&session->end);
+}
+
 void ba_session_end(struct ba_session *session, int status)
 {
 	bioamp_link *link = session->link;
@@ -72,14 +84,11 @@ void ba_session_end(struct ba_session *session, int status)
 	session->started = false;
 
 	if (link) {
+		if (status == BIOAMP_ERR_DISCONNECTED && !session->absence.away)
+			ba_pump_cue(session, BA_CUE_LOST, session->end.message);
 		ba_link_stop(link, cut_short ? BA_HORIZON_PAUSE : BA_HORIZON_END);
 		if (status == BIOAMP_END && link->fault.status < 0)
 			session->end = link->fault;
-		if (status == BIOAMP_ERR_DISCONNECTED) {
-			ba_timeline_note(&link->timeline, BIOAMP_EVENT_DISCONNECT,
-					 session->end.message);
-			ba_timeline_publish(&link->timeline, true);
-		}
 	}
 
 	ba_side_close(session);
@@ -133,7 +142,7 @@ static void attend_live(struct ba_session *session)
 	int ret;
 
 	if (link->timeline.gate == BA_GATE_TENTATIVE && now > session->opened_at + GRACE)
-		ba_timeline_gate(&link->timeline, BA_GATE_SHUT);
+		ba_pump_cue(session, BA_CUE_FORGET, NULL);
 
 	if (interval > 0) {
 		if (now >= session->timer_due) {
@@ -147,9 +156,21 @@ static void attend_live(struct ba_session *session)
 	ba_pump_step(session, deadline);
 
 	/* By the time before the read, so that a backlog left by our own delay is no silence. */
-	ret = ba_pump_has_work(session) ? 0 : check_silence(session, now);
+	ret = ba_pump_has_work(session) || !session->transport ? 0 : check_silence(session, now);
 	if (ret < 0)
 		part(session, ret);
+}
+
+static void await_return(struct ba_session *session)
+{
+	double limit = session->config.duration + session->config.timeout;
+
+	if (session->started && ba_os_now() - session->started_at > limit)
+		part(session, ba_fail(BIOAMP_ERR_DISCONNECTED,
+				      "%s did not come back before the end of the duration",
+				      session->source));
+	else
+		ba_reconnect_try(session);
 }
 
 static void finish_task(struct ba_session *session, int status)
@@ -175,6 +196,8 @@ static void read_source(void *argument)
 			part(session, ba_outcome_raise(&link->fault));
 		else if (session->closing || link->timeline.finished)
 			part(session, BIOAMP_END);
+		else if (session->absence.away)
+			await_return(session);
 		else if (session->patient && (!session->started || ba_handles_hold_back(session)))
 			ba_cond_wait(&session->work, &session->lock, INFINITY);
 		else if (session->live)

@@ -36,6 +36,16 @@ struct ba_task {
 	struct ba_outcome outcome;
 };
 
+/* What it takes to get a device back. */
+struct ba_absence {
+	bool expected; /* The device is open, and is to be waited for if it goes. */
+	bool away;
+	bool warned;
+	double next_try;
+	char *sources[2]; /* That find the main and the side port again; NULL for their names. */
+	bioamp_options settings;
+};
+
 struct ba_session {
 	struct ba_mutex lock;
 	struct ba_cond news;  /* For handles: samples, events, a task done, the end. */
@@ -51,12 +61,15 @@ struct ba_session {
 	const struct ba_transport_kind *kind; /* NULL for a decoder. */
 	struct ba_transport *transport;       /* NULL for a decoder, and after the end. */
 	struct ba_transport *side;
+	int32_t baud; /* The latest one set. */
 	bool patient;
 	bool live;  /* A device is at the other end. */
 	bool fed;   /* A decoder has had bytes, */
 	bool timed; /* and their arrival times. */
 
-	struct ba_detector detector;
+	struct ba_absence absence;
+
+	struct ba_detector detector; /* It has trials while the protocol is being looked for. */
 	struct ba_backlog backlog;
 	uint64_t dropped;  /* Bytes that detection gave up on. */
 	int input_status;  /* What the input ended with, while the backlog is yet to be decoded. */
@@ -93,6 +106,9 @@ int ba_session_shutdown(struct ba_session *session);
 /* Ends the source with a status, after delivering all that has arrived. */
 void ba_session_end(struct ba_session *session, int status);
 
+/* Why the device cannot be reached, or 0. */
+int ba_session_trouble(const struct ba_session *session);
+
 /* Gets the reader thread to look at the session again. */
 void ba_session_poke(struct ba_session *session);
 
@@ -106,6 +122,9 @@ bool ba_pump_has_work(const struct ba_session *session);
 
 /* Takes in a packet from outside. */
 int ba_pump_take(struct ba_session *session, const struct ba_packet *packet);
+
+/* Gives the link a cue, with a text or NULL, after all the bytes so far. */
+void ba_pump_cue(struct ba_session *session, enum ba_packet_kind cue, const char *text);
 
 /* Notes that the input has ended, with BIOAMP_END or an error. */
 void ba_pump_finish(struct ba_session *session, int status);
@@ -124,8 +143,22 @@ int ba_pump_adopt(struct ba_session *session, const struct bioamp_protocol *prot
 /* Takes a new session to a device that is ready to start. */
 int ba_connect(struct ba_session *session);
 
+/* Identifies the live device on the transport, and has its protocol open it. */
+int ba_connect_greet(struct ba_session *session);
+
 /* Checks the options that are left over, and applies those that are settings. */
 int ba_connect_configure(struct ba_session *session);
+
+/* reconnect.c */
+
+/* Notes how to find the open device again, if the user wants that. */
+int ba_reconnect_prepare(struct ba_session *session);
+
+/* Lets go of a link that is down, for the reason in this thread's message. */
+void ba_reconnect_lose(struct ba_session *session);
+
+/* Waits a moment, or tries once to get the device back. */
+void ba_reconnect_try(struct ba_session *session);
 
 /* side.c: a second port, which carries no samples. Losing it does not end the source. */
 
@@ -145,10 +178,18 @@ int ba_probe(struct ba_session *session);
 /* Runs a task on the thread that owns the transport. */
 int ba_task_run(struct ba_session *session, const struct ba_task *task);
 
+/* Has a live device measure, for a session that is started. */
+int ba_task_measure(struct ba_session *session);
+
+static inline bool ba_session_is_searching(const struct ba_session *session)
+{
+	return !session->link || session->detector.count > 0;
+}
+
 /* Whether the protocol's dialogue may run. */
 static inline bool ba_session_can_talk(const struct ba_session *session)
 {
-	return session->link && session->link->dialogue.wait && session->end.status == 0;
+	return session->link && session->link->dialogue.wait && session->transport;
 }
 
 #endif /* BA_SESSION_H */

@@ -4,17 +4,12 @@
 
 static int open_named(struct ba_session *session, const char *name)
 {
-	const struct ba_transport_kind *kind;
 	int ret;
 
 	if (session->transport->ops->open_side && strcmp(name, "emu") == 0)
 		return session->transport->ops->open_side(session->transport, &session->side);
 
-	kind = ba_transport_kind_of(name);
-	if (!kind)
-		return BIOAMP_ERR_SOURCE;
-
-	ret = kind->open(&session->side, name + strlen(kind->prefix), NULL);
+	ret = ba_transport_open(&session->side, name, &session->options);
 	if (ret == 0 && !session->side->ops->write)
 		return ba_fail(BIOAMP_ERR_SOURCE, "%s is a file, and %s must name a port", name,
 			       session->link->protocol->side_option);
@@ -30,6 +25,8 @@ int ba_side_open(struct ba_session *session)
 
 	if (!name)
 		return 0;
+	if (session->absence.sources[1])
+		name = session->absence.sources[1];
 
 	ret = open_named(session, name);
 	if (ret == 0 && session->side->ops->set_baud)

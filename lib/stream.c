@@ -16,13 +16,13 @@ static void describe(struct ba_stream *stream, const struct bioamp_stream_info *
 	ba_text_copy(stream->name, BA_NAME_SIZE, info->name);
 	ba_text_copy(stream->unit, BA_NAME_SIZE, unit_of(info));
 	ba_stream_set_rate(stream, info->rate);
+	ba_stream_set_scales(stream, info);
 
 	for (int32_t i = 0; i < info->channels; i++) {
 		if (info->labels)
 			ba_text_copy(stream->labels[i], BA_NAME_SIZE, info->labels[i]);
 		else
 			ba_text_format(stream->labels[i], BA_NAME_SIZE, "CH%d", i + 1);
-		ba_stream_set_scale(stream, i, info->scale != 0 ? info->scale : 1, info->offset);
 	}
 }
 
@@ -108,6 +108,12 @@ void ba_stream_set_scale(struct ba_stream *stream, int32_t channel, double scale
 	epoch = open_epoch(stream);
 	epoch->factors[channel] = scale;
 	epoch->factors[stream->channels + channel] = offset;
+}
+
+void ba_stream_set_scales(struct ba_stream *stream, const struct bioamp_stream_info *info)
+{
+	for (int32_t i = 0; i < stream->channels; i++)
+		ba_stream_set_scale(stream, i, info->scale != 0 ? info->scale : 1, info->offset);
 }
 
 void ba_stream_rewind(struct ba_stream *stream, uint64_t position)

@@ -62,6 +62,7 @@ bool ba_stream_fits(const struct ba_stream *stream, const struct bioamp_stream_i
 
 /* These hold from the next sample emitted. */
 void ba_stream_set_rate(struct ba_stream *stream, double rate);
+void ba_stream_set_scales(struct ba_stream *stream, const struct bioamp_stream_info *info);
 void ba_stream_set_scale(struct ba_stream *stream, int32_t channel, double scale, double offset);
 
 /* Takes back the unpublished rows from `position` on. */

@@ -40,19 +40,21 @@ static const struct bioamp_param *look_up(const struct ba_session *session,
 
 static int check_moment(const struct ba_session *session, const struct bioamp_param *param)
 {
-	if (session->end.status < BIOAMP_END)
-		return ba_outcome_raise(&session->end);
+	int trouble = ba_session_trouble(session);
+
+	if (trouble < BIOAMP_END)
+		return trouble;
 	if (session->live && session->end.status == BIOAMP_END)
 		return ba_fail(BIOAMP_ERR_STATE, "%s cannot be sent: %s has ended; open it again",
 			       param->key, session->source);
 	if (!ba_session_can_talk(session))
 		return ba_fail(BIOAMP_ERR_STATE, "%s cannot be sent: %s is only listened to",
 			       param->key, session->source);
-	if (param->flags & BIOAMP_FLAG_WHILE_STOPPED && session->started)
+	if (param->flags & BIOAMP_FLAG_WHILE_STOPPED && session->link->dialogue.started)
 		return ba_fail(BIOAMP_ERR_STATE,
 			       "%s is not allowed during a measurement; stop the device first",
 			       param->key);
-	if (param->flags & BIOAMP_FLAG_WHILE_STARTED && !session->started)
+	if (param->flags & BIOAMP_FLAG_WHILE_STARTED && !session->link->dialogue.started)
 		return ba_fail(BIOAMP_ERR_STATE,
 			       "%s is allowed only during a measurement; start the device first",
 			       param->key);
@@ -141,7 +143,7 @@ static int stop(struct ba_session *session)
 	if (session->started && session->live) {
 		if (ba_session_can_talk(session) && link->protocol->stop)
 			ret = conclude(session, link->protocol->stop(link, link->state));
-		ba_link_stop(link, BA_HORIZON_PAUSE);
+		ba_pump_cue(session, BA_CUE_STOP, NULL);
 	}
 
 	session->started = false;
@@ -149,16 +151,18 @@ static int stop(struct ba_session *session)
 	return ret;
 }
 
-static int start_device(struct ba_session *session)
+int ba_task_measure(struct ba_session *session)
 {
 	bioamp_link *link = session->link;
 	bioamp_options *deferred = &session->deferred;
+	bool tell = ba_session_can_talk(session) && link->protocol->start;
 	int ret = 0;
 
-	session->emitted_at_start = session->ever_started ? link->emitted : 0;
-	session->started_at = ba_transport_now(session->transport);
-	ba_link_start(link, session->started_at);
-	if (ba_session_can_talk(session) && link->protocol->start)
+	/* What a device sent before it was told to start is no part of this measurement. */
+	if (tell)
+		ba_pump_cue(session, BA_CUE_FORGET, NULL);
+	ba_pump_cue(session, BA_CUE_START, NULL);
+	if (tell)
 		ret = conclude(session, link->protocol->start(link, link->state));
 
 	for (size_t i = 0; i < deferred->count && ret == 0; i++)
@@ -189,7 +193,14 @@ static int start(struct ba_session *session)
 		return ba_outcome_raise(&session->end);
 
 	session->started = true;
-	ba_outcome_keep(&outcome, session->live ? start_device(session) : 0);
+	if (session->live) {
+		session->emitted_at_start = session->ever_started ? session->link->emitted : 0;
+		session->started_at = ba_transport_now(session->transport);
+	}
+
+	/* A device that is away is started when it is back. */
+	ba_outcome_keep(&outcome,
+			session->live && session->transport ? ba_task_measure(session) : 0);
 	session->ever_started = true;
 
 	/* It may have started all the same, with only its reply lost. */

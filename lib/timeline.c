@@ -100,6 +100,9 @@ int ba_timeline_add_stream(struct ba_timeline *timeline, const struct bioamp_str
 		if (strcmp(track->stream.name, name) != 0)
 			continue;
 		if (ba_stream_fits(&track->stream, info)) {
+			if (track->stale)
+				ba_stream_set_scales(&track->stream, info);
+			track->stale = false;
 			pace(track, info);
 			return i;
 		}

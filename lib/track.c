@@ -5,9 +5,6 @@
 #include "text.h"
 #include "timeline.h"
 
-/* Streams whose counters say they are further apart than this have seen different restarts. */
-#define MAX_SKEW 10.0
-
 struct bioamp_event *ba_track_event(struct ba_track *track, enum bioamp_event_kind kind,
 				    uint64_t position, int64_t index)
 {
@@ -31,7 +28,7 @@ void ba_track_mark_written(struct ba_track *track, const char *text)
 	ba_text_copy(event->text, sizeof(event->text), text);
 }
 
-void ba_track_skip(struct ba_track *track, int64_t samples, bool damaged, bool estimated)
+void ba_track_skip(struct ba_track *track, int64_t samples, enum bioamp_cause cause, bool estimated)
 {
 	struct bioamp_event *event;
 
@@ -40,59 +37,9 @@ void ba_track_skip(struct ba_track *track, int64_t samples, bool damaged, bool e
 
 	event = ba_track_event(track, BIOAMP_EVENT_GAP, track->stream.tail, track->next_index);
 	event->value = samples;
-	event->cause = damaged ? BIOAMP_CAUSE_DAMAGED : BIOAMP_CAUSE_LOST;
+	event->cause = cause;
 	event->estimated = estimated;
 	track->next_index += samples;
-}
-
-/* When a batch with this counter was taken, going by another stream; NAN if none can tell. */
-static double time_by_others(const struct ba_track *track, int64_t counter)
-{
-	const struct ba_timeline *timeline = track->timeline;
-
-	for (int32_t i = 0; i < timeline->count; i++) {
-		const struct ba_track *other = &timeline->tracks[i];
-		int64_t half = track->mask / 2 + 1, apart;
-		double time, skew;
-
-		if (other == track || !other->running || other->restarted || other->stream.sparse)
-			continue;
-
-		time = ba_track_time(other, other->next_index - other->samples);
-		if (!track->mask || track->mask != other->mask)
-			return time;
-
-		apart = ((counter - other->counter + half) & track->mask) - half;
-		skew = (double)apart / other->step * other->period;
-		if (fabs(skew) < MAX_SKEW)
-			return time + skew;
-	}
-
-	return NAN;
-}
-
-void ba_track_begin(struct ba_track *track, int64_t counter)
-{
-	struct ba_timeline *timeline = track->timeline;
-	double own = ba_track_time(track, track->next_index);
-	double time = time_by_others(track, counter);
-
-	if (track->next_index == 0) {
-		track->base_time = isnan(time) ? own : time;
-	} else if (track->number > 0) {
-		track->base_time = time > own - track->period / 2 ? time : own;
-	} else {
-		track->base_time = own;
-		ba_track_event(track, BIOAMP_EVENT_RESTART, track->stream.tail, track->next_index)
-			->time = own;
-		ba_timeline_break(timeline, own - track->period / 2);
-		for (int32_t i = 1; i < timeline->count; i++)
-			timeline->tracks[i].restarted = timeline->tracks[i].running;
-	}
-
-	track->base_index = track->next_index;
-	track->running = true;
-	track->standing = false;
 }
 
 static void find_edges(struct ba_track *track, const int64_t *before, const struct ba_row *row)

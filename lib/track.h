@@ -9,6 +9,9 @@
 
 #define BA_TRACK_HOLD 4
 
+/* Counters from this width on never turn unnoticed. */
+#define BA_WIDE_MASK 0xfffff
+
 struct ba_timeline;
 
 /* The samples of one bioamp_link_emit(). */
@@ -31,6 +34,8 @@ struct ba_track {
 	bool running;   /* The last batch tells what to expect of the next. */
 	bool standing;  /* The counter does not move. */
 	bool restarted; /* Stream 0 has seen a restart that this one has yet to meet. */
+	bool resuming;  /* The link was down since the last batch. */
+	bool stale;     /* Its scales are from before that. */
 	int64_t expected;
 	int64_t owed; /* Samples known to be missing before the next batch. */
 
@@ -78,13 +83,16 @@ void ba_track_mark(struct ba_track *track, const char *text);
 /* Settles what is held, as no batch will follow on from it. */
 void ba_track_halt(struct ba_track *track);
 
+/* begin.c */
+
+/* Prepares for a batch whose counter owes nothing to the last: after a start or a reconnection. */
+void ba_track_begin(struct ba_track *track, const struct ba_batch *batch);
+
 /* track.c: putting it there. */
 
 void ba_track_write(struct ba_track *track, const struct ba_batch *batch);
-void ba_track_skip(struct ba_track *track, int64_t samples, bool damaged, bool estimated);
-
-/* Goes on without a gap from a counter that owes nothing to the last. */
-void ba_track_begin(struct ba_track *track, int64_t counter);
+void ba_track_skip(struct ba_track *track, int64_t samples, enum bioamp_cause cause,
+		   bool estimated);
 
 /* Adds an event of the row at `position`, with the index and time of the sample at `index`. */
 struct bioamp_event *ba_track_event(struct ba_track *track, enum bioamp_event_kind kind,

@@ -5,11 +5,18 @@
 #include <errno.h>
 #include <sys/stat.h>
 
+#include "options.h"
+
 static const struct {
 	const char *prefix;
 	const struct ba_transport_kind *kind;
 	const char *feature;
 } prefixed[] = {
+#ifdef BA_HAVE_SERIALPORT
+	{ "usb:", &ba_transport_usb, "serialport" },
+#else
+	{ "usb:", NULL, "serialport" },
+#endif
 #ifdef BA_HAVE_EMULATOR
 	{ "emu:", &ba_transport_emu, "emulator" },
 #else
@@ -72,6 +79,22 @@ int ba_transport_cannot_open(const char *path, int error)
 	default:
 		return ba_fail(BIOAMP_ERR_SOURCE, "cannot open %s: %s", path, ba_os_reason(error));
 	}
+}
+
+int ba_transport_open(struct ba_transport **transport, const char *source,
+		      const bioamp_options *options)
+{
+	const struct ba_transport_kind *kind = ba_transport_kind_of(source);
+	bioamp_options own = { 0 };
+	int ret = kind ? ba_options_select(&own, options, kind->options) : BIOAMP_ERR_SOURCE;
+
+	if (ret == 0)
+		ret = kind->open(transport, source + strlen(kind->prefix), &own);
+	if (ret == 0)
+		(*transport)->kind = kind;
+	ba_options_clear(&own);
+
+	return ret;
 }
 
 void ba_transport_close(struct ba_transport **transport)

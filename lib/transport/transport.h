@@ -30,6 +30,7 @@ struct ba_transport_ops {
 
 struct ba_transport {
 	const struct ba_transport_ops *ops;
+	const struct ba_transport_kind *kind;
 	bool patient;         /* It loses nothing by waiting for the consumers. */
 	const char *protocol; /* The one that it is known to carry, or NULL. */
 	/* A source that finds this very device again under any name; empty if there is none. */
@@ -48,6 +49,7 @@ struct ba_transport_kind {
 
 extern const struct ba_transport_kind ba_transport_file;
 extern const struct ba_transport_kind ba_transport_port;
+extern const struct ba_transport_kind ba_transport_usb;
 extern const struct ba_transport_kind ba_transport_emu;
 
 /* The kind that a source is of, or NULL and an error. */
@@ -55,6 +57,10 @@ const struct ba_transport_kind *ba_transport_kind_of(const char *source);
 
 /* Fails with the cause and the cure of an errno value from opening a port or file. */
 int ba_transport_cannot_open(const char *path, int error);
+
+/* Opens a source with those of the options that are its own. The name must outlive it. */
+int ba_transport_open(struct ba_transport **transport, const char *source,
+		      const bioamp_options *options);
 
 /* Closes a transport, if there is one, and forgets it. */
 void ba_transport_close(struct ba_transport **transport);

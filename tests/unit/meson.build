@@ -38,7 +38,7 @@ test_support = static_library(
 )
 
 if have_emulator
-  public_tests += 'emulated'
+  public_tests += ['core_reconnect', 'emulated']
 endif
 
 foreach name : public_tests + internal_tests
@@ -48,5 +48,11 @@ foreach name : public_tests + internal_tests
     link_with: test_support,
     dependencies: [test_deps, name in internal_tests ? libbioamp_internal_dep : libbioamp_dep],
   )
-  test(name, program, suite: 'unit', timeout: 120)
+  test(
+    name,
+    program,
+    env: {'GLIBC_TUNABLES': 'glibc.malloc.tcache_count=0'},
+    suite: 'unit',
+    timeout: 120,
+  )
 endforeach
