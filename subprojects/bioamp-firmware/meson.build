@@ -55,6 +55,38 @@ ads129x_sources = files(
   'drivers/ads129x/setup.c',
 )
 
+# A board's cross file names it, and then the images are all that is built.
+board = meson.get_external_property('board', '')
+if board != ''
+  subdir('boards' / board)
+  objcopy = find_program('objcopy')
+
+  foreach device, inputs : images
+    name = 'bioamp-' + device
+    elf = executable(
+      name,
+      name_suffix: 'elf',
+      c_args: [
+        '-DIMAGE_DEVICE=fw_' + device.underscorify(),
+        '-DIMAGE_CONVERTERS=@0@'.format(inputs[0]),
+        '-DIMAGE_FIRST_SENSOR=@0@'.format(inputs[1]),
+      ],
+      dependencies: board_dep,
+      link_depends: linker_script,
+      override_options: image_options,
+    )
+    foreach suffix, format : {'bin': 'binary', 'hex': 'ihex'}
+      custom_target(
+        input: elf,
+        output: name + '.' + suffix,
+        command: [objcopy, '-O', format, '@INPUT@', '@OUTPUT@'],
+        build_by_default: true,
+      )
+    endforeach
+  endforeach
+  subdir_done()
+endif
+
 sim_library = static_library(
   'bioamp-firmware-sim',
   logic_sources,
