@@ -125,6 +125,8 @@ static enum fw_source source_of(uint8_t setting)
 /* Writes the changed registers, and takes a sample. No command may change the rate. */
 bool fw_amber_convert(struct amber *amber)
 {
+	bool whole = true;
+
 	for (unsigned int i = 0; i < AMBER_REGISTERS; i++)
 		if (i % AMBER_CHIP_REGISTERS > CONFIG1)
 			amber->registers[i] = amber->wanted[i];
@@ -139,11 +141,11 @@ bool fw_amber_convert(struct amber *amber)
 			.counts_per_mv = gain * (1 << 23) / 4500,
 			.gain = gain,
 		};
-		int64_t count;
+		int64_t count = 0;
 
-		if (!fw_board_convert(amber->board, &input, channel, amber->sequence, &count))
-			return false;
+		/* A failure stops nothing, as each channel's call also asks for its new source. */
+		whole &= fw_board_convert(amber->board, &input, channel, amber->sequence, &count);
 		amber->counts[channel] = (int32_t)count;
 	}
-	return true;
+	return whole;
 }
