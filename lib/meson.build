@@ -19,6 +19,7 @@ lib_sources = files(
   'handle.c',
   'link-api.c',
   'link.c',
+  'listing.c',
   'options.c',
   'os/file.c',
   'os/locale.c',
@@ -44,6 +45,7 @@ lib_sources = files(
   'side.c',
   'stat.c',
   'stream.c',
+  'survey.c',
   'task.c',
   'text.c',
   'timeline.c',
@@ -52,6 +54,7 @@ lib_sources = files(
   'transport/latency.c',
   'transport/port.c',
   'transport/sysfs.c',
+  'transport/tcp.c',
   'transport/termios.c',
   'transport/transport.c',
 )
@@ -68,6 +71,23 @@ if serialport.found()
   lib_sources += files('transport/ports.c', 'transport/serial.c', 'transport/usb.c')
   lib_args += '-DBA_HAVE_SERIALPORT'
   lib_deps += serialport
+endif
+
+ftdi = dependency(
+  'libftdi1',
+  version: '>= 1.5',
+  include_type: 'system',
+  required: get_option('ftdi'),
+)
+if ftdi.found()
+  lib_sources += files(
+    'transport/ftdi-chip.c',
+    'transport/ftdi-drain.c',
+    'transport/ftdi-list.c',
+    'transport/ftdi.c',
+  )
+  lib_args += '-DBA_HAVE_FTDI'
+  lib_deps += [ftdi, dependency('libusb-1.0', include_type: 'system')]
 endif
 
 have_emulator = get_option('emulator').allowed()

@@ -3,4 +3,7 @@
 cmocka_dep = dependency('cmocka', required: get_option('tests'))
 if cmocka_dep.found()
   subdir('unit')
+  if ftdi.found() and have_emulator
+    subdir('usb')
+  endif
 endif

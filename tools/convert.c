@@ -10,7 +10,8 @@ static bool is_live(const char *source)
 	if (strcmp(source, "-") == 0)
 		return false;
 
-	return strncmp(source, "emu:", 4) == 0 ||
+	return strncmp(source, "emu:", 4) == 0 || strncmp(source, "ftdi:", 5) == 0 ||
+	       strncmp(source, "tcp:", 4) == 0 ||
 	       os_file_find(source, stdin).kind == OS_FILE_DEVICE;
 }
 

@@ -22,6 +22,12 @@ static const struct {
 #else
 	{ "emu:", NULL, "emulator" },
 #endif
+#ifdef BA_HAVE_FTDI
+	{ "ftdi:", &ba_transport_ftdi, "ftdi" },
+#else
+	{ "ftdi:", NULL, "ftdi" },
+#endif
+	{ "tcp:", &ba_transport_tcp, NULL },
 };
 
 static bool is_port(const char *path)

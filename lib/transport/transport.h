@@ -51,6 +51,8 @@ extern const struct ba_transport_kind ba_transport_file;
 extern const struct ba_transport_kind ba_transport_port;
 extern const struct ba_transport_kind ba_transport_usb;
 extern const struct ba_transport_kind ba_transport_emu;
+extern const struct ba_transport_kind ba_transport_ftdi;
+extern const struct ba_transport_kind ba_transport_tcp;
 
 /* The kind that a source is of, or NULL and an error. */
 const struct ba_transport_kind *ba_transport_kind_of(const char *source);

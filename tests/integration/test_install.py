@@ -131,7 +131,7 @@ def test_installed_program_records(prefix):
     assert len(rows) == 1024
 
 
-@pytest.mark.parametrize("feature", ["serialport", "emulator", "tools"])
+@pytest.mark.parametrize("feature", ["serialport", "ftdi", "emulator", "tools"])
 def test_builds_without(feature, tmp_path):
     prefix = install(tmp_path, "-Dauto_features=enabled", f"-D{feature}=disabled")
     example = build_example(prefix, tmp_path / "read")
@@ -140,6 +140,7 @@ def test_builds_without(feature, tmp_path):
 
     needed = run("readelf", "-d", prefix / "lib/libbioamp.so").stdout
     assert ("libserialport" in needed) == (feature != "serialport")
+    assert ("libftdi1" in needed) == ("libusb" in needed) == (feature != "ftdi")
     assert (prefix / "bin/bioamp").exists() == (feature != "tools")
     run_installed(prefix, example, "emu:physiologx", status=int(feature == "emulator"))
     if feature == "emulator":

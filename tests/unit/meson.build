@@ -23,6 +23,7 @@ public_tests = [
 
 # These also see the headers in lib/.
 internal_tests = [
+  'tcp',
 ]
 
 test_deps = [cmocka_dep, dependency('threads'), cc.find_library('m', required: false)]
