@@ -31,6 +31,7 @@ add_project_arguments(
 public_include = include_directories('include')
 install_headers('include/bioamp/bioamp.h', 'include/bioamp/protocol.h', subdir: 'bioamp')
 
+subdir('data')
 subdir('protocols')
 subdir('lib')
 if get_option('tools').allowed()

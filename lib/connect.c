@@ -138,7 +138,7 @@ int ba_connect_greet(struct ba_session *session)
 	return ret == 0 ? await_streams(session) : ret;
 }
 
-int ba_connect(struct ba_session *session)
+int ba_connect_attach(struct ba_session *session)
 {
 	/* A slip in the options is told before the port is touched. */
 	int ret = ba_config_read(&session->config, &session->options, NULL);
@@ -149,6 +149,14 @@ int ba_connect(struct ba_session *session)
 		ret = open_transport(session);
 	if (ret == 0)
 		ret = ba_detector_init(&session->detector, &session->config, &session->options);
+
+	return ret;
+}
+
+int ba_connect(struct ba_session *session)
+{
+	int ret = ba_connect_attach(session);
+
 	if (ret == 0)
 		ret = session->live ? ba_connect_greet(session) : prime(session);
 	if (ret == 0)

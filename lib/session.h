@@ -140,6 +140,9 @@ int ba_pump_adopt(struct ba_session *session, const struct bioamp_protocol *prot
 
 /* connect.c */
 
+/* Opens the transport of a new session, and gets ready to detect what is on it. */
+int ba_connect_attach(struct ba_session *session);
+
 /* Takes a new session to a device that is ready to start. */
 int ba_connect(struct ba_session *session);
 

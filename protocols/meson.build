@@ -8,6 +8,7 @@ protocol_sources = files(
   'amber/commands.c',
   'amber/data.c',
   'amber/dialogue.c',
+  'amber/pair.c',
   'amber/protocol.c',
   'amber/replies.c',
   'amber/wire.c',

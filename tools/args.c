@@ -18,6 +18,7 @@ enum flag_id {
 	FLAG_SUMMARY,
 	FLAG_EVENTS,
 	FLAG_FORCE,
+	FLAG_PROBE,
 	FLAG_HELP,
 };
 
@@ -48,6 +49,7 @@ static const struct flag {
 	{ FLAG_EVENTS, 0, "events", "FILE", TAKES_OUTPUTS,
 	  "write gaps and other events as JSON Lines" },
 	{ FLAG_FORCE, 0, "force", NULL, TAKES_OUTPUTS, "replace existing files" },
+	{ FLAG_PROBE, 0, "probe", NULL, TAKES_PROBE, "identify the devices on USB ports" },
 	{ FLAG_HELP, 'h', "help", NULL, 0, "show this help" },
 };
 
@@ -118,6 +120,8 @@ static int store_value(struct args *args, const struct flag *flag, char *value)
 {
 	const char *setting;
 
+	args->has_options |= flag->id == FLAG_OPTION || flag->id == FLAG_PROTOCOL;
+
 	switch (flag->id) {
 	case FLAG_OPTION:
 		setting = args_split(value);
@@ -155,6 +159,7 @@ static int take_flag(struct args *args, const struct subcommand *subcommand, cha
 	if (!flag->value) {
 		args->raw |= flag->id == FLAG_RAW;
 		args->force |= flag->id == FLAG_FORCE;
+		args->probe |= flag->id == FLAG_PROBE;
 		args->help |= flag->id == FLAG_HELP;
 		return value ? fail(EXIT_USAGE, "--%s takes no value", flag->name) : 0;
 	}
@@ -172,6 +177,9 @@ static int count_operands(const struct args *args, const struct subcommand *subc
 {
 	if (args->operand_count < subcommand->least)
 		return fail(EXIT_USAGE, "%s needs %s", subcommand->name, subcommand->operands);
+	if (subcommand->most == 0 && args->operand_count)
+		return fail(EXIT_USAGE, "%s takes no operand, so '%s' is too much",
+			    subcommand->name, args->operands[0]);
 	if (subcommand->most >= 0 && args->operand_count > subcommand->most)
 		return fail(EXIT_USAGE, "%s takes only %s, so '%s' is too much", subcommand->name,
 			    subcommand->operands, args->operands[subcommand->most]);

@@ -8,6 +8,7 @@ bioamp_program = executable(
     'emulate.c',
     'get.c',
     'info.c',
+    'list.c',
     'main.c',
     'os-posix.c',
     'outputs.c',

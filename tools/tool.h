@@ -29,6 +29,7 @@ enum {
 	TAKES_OUTPUTS = 2,
 	TAKES_PLUGINS = 4, /* Implied by TAKES_SOURCE. */
 	TAKES_EMULATOR = 8,
+	TAKES_PROBE = 16,
 };
 
 struct args {
@@ -43,6 +44,8 @@ struct args {
 	const char *link;
 	bool raw;
 	bool force;
+	bool probe;
+	bool has_options; /* -p or -O */
 	bool help;
 };
 
@@ -58,7 +61,8 @@ struct subcommand {
 };
 
 extern const struct subcommand convert_subcommand, emulate_subcommand, get_subcommand,
-	info_subcommand, protocols_subcommand, record_subcommand, send_subcommand, set_subcommand;
+	info_subcommand, list_subcommand, protocols_subcommand, record_subcommand, send_subcommand,
+	set_subcommand;
 
 /* Fills `args`, which then points into `argv`. The caller frees `args->options` in any case. */
 int args_parse(struct args *args, const struct subcommand *subcommand, int argc, char **argv);

@@ -39,6 +39,8 @@ typedef struct bioamp_options bioamp_options;
 typedef struct bioamp_event bioamp_event;
 /** The description of a setting, a command, a command's argument or an option. */
 typedef struct bioamp_param bioamp_param;
+/** The serial ports and FTDI devices that were there at one moment. */
+typedef struct bioamp_ports bioamp_ports;
 /** An emulated device that is served on a pseudo-terminal. */
 typedef struct bioamp_emulator bioamp_emulator;
 
@@ -112,6 +114,51 @@ const bioamp_param *bioamp_protocol_option(int32_t protocol, int32_t option);
  * A bare name is a file in the working directory. Loading a file again does nothing.
  */
 int32_t bioamp_plugin_load(const char *path);
+
+/**
+ * @}
+ * @defgroup ports Finding ports
+ * They are numbered from 0. Do not use a list while another thread probes it.
+ * @{
+ */
+
+/** What bioamp_ports_get() can tell. The last four are filled in by bioamp_ports_probe(). */
+enum bioamp_port_field {
+	BIOAMP_PORT_SOURCE = 0,      /**< What bioamp_open() takes. */
+	BIOAMP_PORT_IDENTITY = 1,    /**< A source that finds it again after replugging. */
+	BIOAMP_PORT_USB_ID = 2,      /**< Such as "0403:6001". */
+	BIOAMP_PORT_SERIAL = 3,      /**< Its USB serial number. */
+	BIOAMP_PORT_DESCRIPTION = 4, /**< What it calls itself. */
+	BIOAMP_PORT_LIKELY = 5,      /**< The protocols that use its USB id, between commas. */
+	BIOAMP_PORT_PROTOCOL = 6,    /**< The protocol that it speaks. */
+	BIOAMP_PORT_SIDE_OPTION = 7, /**< The option for its second port, if that was found. */
+	BIOAMP_PORT_SIDE_SOURCE = 8, /**< The value for that option. */
+	BIOAMP_PORT_REMARK = 9       /**< Why it was not identified, or whose second port it is. */
+};
+
+/**
+ * Makes a list, without opening any port. An FTDI chip that has a port is listed as that port.
+ *
+ * @param ports Receives the list, or NULL on failure.
+ */
+int32_t bioamp_ports_open(bioamp_ports **ports);
+
+/** Frees a list. NULL is allowed. */
+void bioamp_ports_close(bioamp_ports *ports);
+
+/** The number of ports in a list. */
+int32_t bioamp_ports_count(const bioamp_ports *ports);
+
+/** A port's ::bioamp_port_field, which is empty if it has none. */
+const char *bioamp_ports_get(const bioamp_ports *ports, int32_t port, int32_t field);
+
+/**
+ * Opens all the USB ports of a list at once, and identifies their devices without setting them up.
+ * A port that is busy or silent is no failure: its remark says so.
+ *
+ * @param options `protocol`, `baud`, `timeout` and `listen`, as for bioamp_open().
+ */
+int32_t bioamp_ports_probe(bioamp_ports *ports, const bioamp_options *options);
 
 /**
  * @}

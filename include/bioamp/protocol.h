@@ -322,6 +322,8 @@ struct bioamp_protocol {
 	const char *name;
 	const char *title;
 	const int32_t *bauds; /**< The likeliest first, ending with 0. */
+	/** The USB ids that its devices have, such as "0403:6001", then NULL; or NULL. */
+	const char *const *usb_ids;
 	/** Harmless bytes that make a silent device identify itself, or NULL. */
 	const void *query;
 	size_t query_size;
@@ -364,6 +366,11 @@ struct bioamp_protocol {
 	int32_t (*set)(bioamp_link *link, void *state, const char *key, const char *value);
 	int32_t (*command)(bioamp_link *link, void *state, const char *name,
 			   const bioamp_options *arguments);
+	/**
+	 * Tells whether the side port is this very device's. It runs instead of `open`, and must
+	 * change no setting. Unless `alone`, that port's device may be in another program's use.
+	 */
+	bool (*pair)(bioamp_link *link, void *state, bool alone);
 };
 
 /** Adds a protocol for the life of the process. The descriptor and all it points to must last. */

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <libserialport.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "transport/port.h"
@@ -35,6 +36,13 @@ static int set_frame(struct sp_port *handle)
 	return error;
 }
 
+static bool lacks_modem_lines(int fd)
+{
+	int lines;
+
+	return ioctl(fd, TIOCMGET, &lines) < 0 && (errno == ENOTTY || errno == EINVAL);
+}
+
 /*
  * sp_open() changes the port's modes, which would disturb a program that is using it. So the
  * claim is tried first on a descriptor that changes nothing, and that one stays open meanwhile,
@@ -48,6 +56,8 @@ static int open_claimed(struct ba_port *port, struct sp_port *handle, const char
 		return errno;
 
 	error = ba_port_lock(first);
+	if (!error && lacks_modem_lines(first))
+		error = ENOTSUP;
 	if (!error) {
 		flock(first, LOCK_UN);
 		error = error_of(sp_open(handle, SP_MODE_READ_WRITE));
@@ -61,6 +71,9 @@ static int open_claimed(struct ba_port *port, struct sp_port *handle, const char
 	error = ba_port_claim(port);
 	if (!error)
 		error = set_frame(handle);
+	/* libserialport leaves RTS/CTS on, and has an idle port read like an unplugged one. */
+	if (!error)
+		error = ba_port_make_raw(port->fd);
 	if (error)
 		sp_close(handle);
 

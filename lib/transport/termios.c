@@ -20,7 +20,7 @@ static const struct {
 #endif
 };
 
-static int make_raw(int fd)
+int ba_port_make_raw(int fd)
 {
 	struct termios modes;
 
@@ -43,9 +43,11 @@ static int termios_open(struct ba_port *port, const char *real_path)
 	if (port->fd < 0)
 		return errno;
 
-	error = isatty(port->fd) ? ba_port_claim(port) : ENOTTY;
+	error = isatty(port->fd) ? ba_port_lock(port->fd) : ENOTTY;
 	if (!error)
-		error = make_raw(port->fd);
+		error = ba_port_claim(port);
+	if (!error)
+		error = ba_port_make_raw(port->fd);
 	if (error)
 		close(port->fd);
 

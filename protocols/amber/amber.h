@@ -15,6 +15,10 @@
 #define AMBER_REPLY_COUNT "(count)"
 #define AMBER_REPLY_REGISTERS "(registers)"
 
+/* A bare CR would run whatever was left half typed, such as a write of the serial number. */
+#define EIGHT_BACKSPACES "\b\b\b\b\b\b\b\b"
+#define AMBER_ERASE EIGHT_BACKSPACES EIGHT_BACKSPACES EIGHT_BACKSPACES EIGHT_BACKSPACES
+
 struct amber {
 	int32_t eeg;
 
@@ -74,6 +78,9 @@ int32_t bioamp_amber_settle(bioamp_link *link, struct amber *device, bool marks_
 int32_t bioamp_amber_open(bioamp_link *link, void *state);
 int32_t bioamp_amber_get(bioamp_link *link, void *state, const char *key);
 int32_t bioamp_amber_set(bioamp_link *link, void *state, const char *key, const char *value);
+
+/* pair.c */
+bool bioamp_amber_pair(bioamp_link *link, void *state, bool alone);
 
 /* commands.c */
 int32_t bioamp_amber_command(bioamp_link *link, void *state, const char *name,

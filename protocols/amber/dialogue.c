@@ -15,10 +15,6 @@
 #define LINE_MS 100
 #define SETTLE_LINES 25
 
-/* A bare CR would run whatever was left half typed, such as a write of the serial number. */
-#define EIGHT_BACKSPACES "\b\b\b\b\b\b\b\b"
-#define ERASE EIGHT_BACKSPACES EIGHT_BACKSPACES EIGHT_BACKSPACES EIGHT_BACKSPACES
-
 static int32_t exchange(bioamp_link *link, struct amber *device, const char *name,
 			const char *command, const char *reply)
 {
@@ -94,7 +90,7 @@ int32_t bioamp_amber_change(bioamp_link *link, struct amber *device, const char 
 
 static int32_t clear_line(bioamp_link *link, struct amber *device, const char *name)
 {
-	return exchange(link, device, name, ERASE, "ERROR:");
+	return exchange(link, device, name, AMBER_ERASE, "ERROR:");
 }
 
 int32_t bioamp_amber_open(bioamp_link *link, void *state)

@@ -153,6 +153,7 @@ const struct bioamp_protocol bioamp_amber_protocol = {
 	.name = "amber",
 	.title = "X AMBER M20",
 	.bauds = (const int32_t[]){ 921600, 0 },
+	.usb_ids = BIOAMP_STRINGS("0403:6001"),
 	.side_option = "stim_port",
 	.side_baud = 115200,
 	.options = options,
@@ -168,4 +169,5 @@ const struct bioamp_protocol bioamp_amber_protocol = {
 	.get = bioamp_amber_get,
 	.set = bioamp_amber_set,
 	.command = bioamp_amber_command,
+	.pair = bioamp_amber_pair,
 };

@@ -156,6 +156,7 @@ const struct bioamp_protocol bioamp_cyton_protocol = {
 	.name = "cyton",
 	.title = "OpenBCI Cyton, with or without Daisy",
 	.bauds = (const int32_t[]){ 115200, 0 },
+	.usb_ids = BIOAMP_STRINGS("0403:6015"),
 	.query = "v",
 	.query_size = 1,
 	/* The reset is slow, and letters in the other queries would be commands to it. */

@@ -148,6 +148,7 @@ const struct bioamp_protocol bioamp_openeeg_p2_protocol = {
 	.name = "openeeg-p2",
 	.title = "OpenEEG packet version 2: ModularEEG, Olimex EEG-SMT and EKG/EMG shields",
 	.bauds = (const int32_t[]){ 57600, 115200, 0 },
+	.usb_ids = BIOAMP_STRINGS("0403:6001"),
 	.options = bioamp_modulareeg_options,
 	.state_size = sizeof(struct modulareeg),
 	.setup = setup,

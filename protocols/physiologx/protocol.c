@@ -178,6 +178,7 @@ const struct bioamp_protocol bioamp_physiologx_protocol = {
 	.name = "physiologx",
 	.title = "Mind Media PhysioLOGx-4",
 	.bauds = (const int32_t[]){ 1000000, 921600, 0 },
+	.usb_ids = BIOAMP_STRINGS("24f4:1000"),
 	.query = read_info,
 	.query_size = sizeof(read_info),
 	.settings = settings,

@@ -2,6 +2,7 @@
 from pathlib import Path
 
 import pytest
+import testbed
 import wire
 from test_install import install
 
@@ -32,3 +33,16 @@ def capture(scratch):
 @pytest.fixture(params=["physiologx", "openeeg-p2"])
 def protocol(request):
     return request.param
+
+
+@pytest.fixture(scope="session")
+def uart(tmp_path_factory):
+    return testbed.build_uart(tmp_path_factory.mktemp("uart"))
+
+
+@pytest.fixture
+def bed(uart):
+    """An empty umockdev testbed: see testbed.py."""
+    made = testbed.Bed(uart)
+    yield made
+    made.close()
