@@ -10,7 +10,7 @@ from program import RAMP, ROOT, Table, refusal, run
 
 pytestmark = pytest.mark.usefixtures("scratch")
 
-SUBCOMMANDS = ["record", "convert", "protocols", "info", "get", "set", "send", "emulate"]
+SUBCOMMANDS = ["list", "record", "convert", "protocols", "info", "get", "set", "send", "emulate"]
 
 
 def test_version():
