@@ -169,6 +169,10 @@ static int explain(const struct probe *probe)
 	for (size_t i = 0; i < probe->count; i++)
 		ba_text_append(bauds, sizeof(bauds), "%s%d", i ? ", " : "", probe->bauds[i]);
 
+	/* A serial server keeps the baud rate to itself. */
+	if (!session->transport->ops->set_baud)
+		ba_text_copy(bauds, sizeof(bauds), "the server's");
+
 	if (session->detector.received == 0)
 		return ba_fail(BIOAMP_ERR_TIMEOUT,
 			       "%s is silent: nothing came within %g s at %s baud; check that the "
@@ -189,6 +193,10 @@ int ba_probe(struct ba_session *session)
 	double deadline = ba_transport_now(session->transport) + timeout;
 	struct probe probe = { .session = session, .dwell = fmin(fmax(timeout / 16, 0.15), 0.3) };
 	bool hopeful = true;
+
+	if (session->config.baud && !session->transport->ops->set_baud)
+		return ba_fail(BIOAMP_ERR_ARGUMENT,
+			       "%s has no baud rate to set; set it on the server", session->source);
 
 	list_bauds(&probe);
 	if (!session->detector.wanted)

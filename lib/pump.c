@@ -12,6 +12,8 @@
 /* A partial frame that has seen no byte for this long will not be completed. */
 #define QUIET 0.05
 
+#define LAST_READS 1024
+
 /* The side port is looked at after each read, and this often while a reply is awaited. */
 #define SIDE_INTERVAL 0.002
 
@@ -178,6 +180,24 @@ void ba_pump_cue(struct ba_session *session, enum ba_packet_kind cue, const char
 	ba_link_put(session->link, &packet);
 }
 
+/* A write can learn of an unplugging before the last bytes have been read. */
+static void lose_after_reading(struct ba_session *session)
+{
+	struct ba_transport *transport = session->transport;
+	struct ba_outcome reason;
+	struct ba_packet packet;
+
+	ba_outcome_keep(&reason, BIOAMP_ERR_DISCONNECTED);
+	for (int i = 0; i < LAST_READS && transport->ops->read(transport, &packet, NULL, 0) > 0;
+	     i++) {
+		ba_pump_take(session, &packet);
+		while (ba_pump_has_work(session))
+			work_off(session);
+	}
+
+	ba_pump_finish(session, ba_outcome_raise(&reason));
+}
+
 int ba_pump_write(struct ba_session *session, bool side, const uint8_t *bytes, size_t size)
 {
 	struct ba_transport *transport = side && session->side ? session->side : session->transport;
@@ -190,7 +210,7 @@ int ba_pump_write(struct ba_session *session, bool side, const uint8_t *bytes, s
 	ba_mutex_lock(&session->lock);
 
 	if (ret == BIOAMP_ERR_DISCONNECTED && !packet.side)
-		ba_pump_finish(session, ret);
+		lose_after_reading(session);
 	if (ret == 0 && !ba_session_is_searching(session))
 		ba_link_put(session->link, &packet);
 

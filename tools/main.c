@@ -34,8 +34,9 @@ static void print_help(const struct subcommand *subcommand)
 	       subcommand->operands, subcommand->title);
 	args_print_options(subcommand);
 	if (strstr(subcommand->operands, "SOURCE"))
-		puts("\nSOURCE is a port, emu:PROTOCOL, a file to replay, or - for standard "
-		     "input.");
+		puts("\nSOURCE is a port, usb:VID:PID:SERIAL, ftdi:VID:PID[:SERIAL], "
+		     "tcp:HOST:PORT,\n"
+		     "emu:PROTOCOL, a file to replay, or - for standard input.");
 	printf("\n%s", subcommand->help);
 }
 

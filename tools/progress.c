@@ -80,6 +80,11 @@ void progress_show_event(struct session *session)
 		if (may_notify(&session->progress))
 			fail(EXIT_FAILURE, "%s", text);
 		break;
+	case BIOAMP_EVENT_DISCONNECT:
+		/* Otherwise it shows as the error that ends the source. */
+		if (bioamp_is_started(session->device) == 1 && may_notify(&session->progress))
+			say("bioamp: %s; waiting for it", text);
+		break;
 	case BIOAMP_EVENT_MESSAGE:
 	case BIOAMP_EVENT_WARNING:
 	case BIOAMP_EVENT_STALL:
@@ -88,7 +93,7 @@ void progress_show_event(struct session *session)
 			say("bioamp: %s at sample %" PRId64 "%s%s", bioamp_event_kind_name(kind),
 			    bioamp_event_get_index(session->event), *text ? ": " : "", text);
 		break;
-	default: /* Gaps show in the figures, and a lost link as the error that ends the source. */
+	default: /* Gaps show in the figures. */
 		break;
 	}
 }

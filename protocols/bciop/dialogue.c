@@ -107,6 +107,13 @@ static int32_t assign_status(bioamp_link *link, struct bciop *device, enum bciop
 {
 	int32_t status = assign(link, device, BCIOP_STATUS, wanted, 1);
 
+	/* A single shot ends with a status unasked, so the answers may be one behind. */
+	if (status == 0 && device->status != wanted) {
+		status = await(link, device, BCIOP_STATUS, BCIOP_STATUS);
+		if (status == BIOAMP_ERR_TIMEOUT)
+			status = 0;
+	}
+
 	if (status == 0 && device->status != wanted)
 		return bioamp_link_fail(link, BIOAMP_ERR_REFUSED,
 					"the device does not %s: its status is '%s'",

@@ -18,7 +18,7 @@ usb_standin = shared_library(
 )
 
 # Each NAME is the program test_NAME.c, which also sees the headers in lib/.
-foreach name : ['ftdi']
+foreach name : ['ftdi', 'ftdi_reconnect']
   program = executable(
     'test_' + name,
     'test_' + name + '.c',
