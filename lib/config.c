@@ -41,6 +41,9 @@ const struct bioamp_param ba_config_options[] = {
 	{ .key = "reconnect",
 	  BA_SWITCH,
 	  .remark = "Wait for an unplugged device, and go on when it is back" },
+	{ .key = "labels",
+	  .maximum = BIOAMP_TEXT_SIZE - 1,
+	  .remark = "The first stream's labels, with commas between; label/N sets one" },
 	{ 0 },
 };
 

@@ -8,7 +8,7 @@
 
 static bool is_option(const struct ba_session *session, const char *key)
 {
-	return ba_param_find(ba_config_options, key) ||
+	return ba_param_find(ba_config_options, key) || ba_label_is_option(key) ||
 	       ba_param_find(session->link->protocol->options, key) ||
 	       (session->kind && ba_param_find(session->kind->options, key));
 }
@@ -64,31 +64,82 @@ int ba_connect_configure(struct ba_session *session)
 	for (size_t i = 0; i < session->options.count && ret == 0; i++)
 		ret = is_option(session, first[i].key) ? 0 : apply_setting(session, &first[i]);
 
+	/* A setting may have brought the stream that a label is for. */
+	for (size_t i = 0; i < session->options.count && ret == 0; i++) {
+		if (ba_label_is_option(first[i].key))
+			ret = ba_label_apply(session, first[i].key, first[i].value);
+	}
+
 	return ret;
+}
+
+/* A capture's options hold unless the user overrides them, or names another protocol. */
+static int inherit_options(struct ba_session *session, const bioamp_options *inherited)
+{
+	const char *named = bioamp_options_get(&session->options, "protocol");
+	const char *own = bioamp_options_get(inherited, "protocol");
+	int ret = 0;
+
+	if (!own || (named && !ba_text_same(named, own)))
+		return 0;
+
+	for (size_t i = 0; i < inherited->count && ret == 0; i++) {
+		const struct ba_option *option = &inherited->items[i];
+
+		if (!bioamp_options_get(&session->options, option->key))
+			ret = bioamp_options_set(&session->options, option->key, option->value);
+	}
+
+	return ret < 0 ? ret : 1;
 }
 
 static int open_transport(struct ba_session *session)
 {
 	int ret = ba_transport_open(&session->transport, session->source, &session->options);
+	const struct ba_transport *transport = session->transport;
+	bool vouched;
 
 	if (ret < 0)
 		return ret;
 
-	session->kind = session->transport->kind;
-	session->patient = session->transport->patient;
-	session->live = session->transport->ops->write != NULL;
+	session->kind = transport->kind;
+	session->patient = transport->patient;
+	session->live = transport->ops->write != NULL;
+	session->real_time = transport->real_time || !transport->patient;
+	session->past = transport->past;
+	if (session->live)
+		session->past = (struct ba_past){ session->config.listen ? BA_PAST_LISTENED
+									 : BA_PAST_TALKED,
+						  true, ba_os_wall_offset() };
 
-	return ba_config_read(&session->config, &session->options, session->transport->protocol);
+	ret = inherit_options(session, transport->options);
+	vouched = ret > 0;
+	if (ret >= 0)
+		ret = ba_config_read(&session->config, &session->options, transport->protocol);
+	if (ret < 0)
+		return ret;
+
+	if (vouched && session->config.protocol)
+		return ba_pump_adopt(session, session->config.protocol);
+
+	return ba_detector_init(&session->detector, &session->config, &session->options);
+}
+
+static bool has_samples(const struct ba_session *session)
+{
+	const struct ba_timeline *timeline = session->link ? &session->link->timeline : NULL;
+
+	return timeline && (timeline->tracks[0].stream.head > 0 || timeline->finished);
 }
 
 /* Reads a file up to its first samples, by which its streams are known. */
 static int prime(struct ba_session *session)
 {
-	while (session->end.status == 0 &&
-	       (!session->link || (!session->link->emitted && !session->link->fault.status)))
+	while (session->end.status == 0 && !has_samples(session) &&
+	       !(session->link && session->link->fault.status))
 		ba_pump_step(session, INFINITY);
 
-	if (session->link && session->link->emitted)
+	if (has_samples(session))
 		return 0;
 	if (session->link && session->link->fault.status < 0)
 		return ba_outcome_raise(&session->link->fault);
@@ -147,8 +198,6 @@ int ba_connect_attach(struct ba_session *session)
 		ret = ba_flag_open(&session->wake);
 	if (ret == 0)
 		ret = open_transport(session);
-	if (ret == 0)
-		ret = ba_detector_init(&session->detector, &session->config, &session->options);
 
 	return ret;
 }

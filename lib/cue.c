@@ -3,6 +3,7 @@
 /* What the cues among the packets do to a link. */
 
 #include "link.h"
+#include "text.h"
 
 static void start(bioamp_link *link)
 {
@@ -51,6 +52,30 @@ static void reset(bioamp_link *link)
 		ba_link_fault(link, ret);
 }
 
+static void update(bioamp_link *link, const char *pair)
+{
+	char key[BIOAMP_MAX_VALUE + 1];
+	size_t length = strcspn(pair, "=");
+
+	ba_text_copy(key, BA_MIN(length + 1, sizeof(key)), pair);
+	bioamp_link_update(link, key, "%s", pair + length + (pair[length] != '\0'));
+}
+
+static void relabel(bioamp_link *link, const char *text)
+{
+	char *end;
+	long number = strtol(text, &end, 10), channel = strtol(end, &end, 10);
+	struct ba_stream *stream;
+
+	if (number < 0 || number >= link->timeline.count || *end != ' ')
+		return;
+
+	stream = &link->timeline.tracks[number].stream;
+	if (channel >= 0 && channel < stream->channels &&
+	    ba_stream_set_label(stream, (int32_t)channel, end + 1) < 0)
+		bioamp_link_notify(link, BIOAMP_EVENT_ERROR, "%s", bioamp_last_error());
+}
+
 void ba_link_cue(bioamp_link *link, const struct ba_packet *packet)
 {
 	const char *text = packet->size > 0 ? (const char *)packet->bytes : "";
@@ -63,6 +88,7 @@ void ba_link_cue(bioamp_link *link, const struct ba_packet *packet)
 	case BA_CUE_STOP:
 		ba_link_stop(link, BA_HORIZON_PAUSE);
 		set_resuming(timeline, false);
+		ba_marks_finish(timeline);
 		break;
 	case BA_CUE_FORGET:
 		if (timeline->gate == BA_GATE_TENTATIVE)
@@ -82,6 +108,21 @@ void ba_link_cue(bioamp_link *link, const struct ba_packet *packet)
 		break;
 	case BA_CUE_FOUND:
 		ba_timeline_note(timeline, BIOAMP_EVENT_RECONNECT, text);
+		break;
+	case BA_CUE_MARK:
+		ba_marks_add(timeline, packet->time, text);
+		break;
+	case BA_CUE_LABEL:
+		relabel(link, text);
+		break;
+	case BA_CUE_SETTING:
+		update(link, text);
+		break;
+	case BA_CUE_DEMAND:
+		bioamp_link_on_demand(link, strcmp(text, "on") == 0);
+		break;
+	case BA_CUE_RESTART:
+		bioamp_link_restart(link);
 		break;
 	default:
 		break;

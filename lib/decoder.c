@@ -18,7 +18,7 @@ bool ba_decoder_advance(struct ba_session *session)
 			ba_session_end(session, ba_outcome_raise(&session->link->fault));
 		else if (session->link->timeline.finished)
 			ba_session_end(session, BIOAMP_END);
-		else if (session->started && (ba_pump_has_work(session) || session->input_status) &&
+		else if (session->started && (ba_pump_has_work(session) || session->input.status) &&
 			 !ba_handles_hold_back(session))
 			ba_pump_step(session, 0);
 		else
@@ -33,6 +33,7 @@ static int prepare(struct ba_session *session)
 	int ret = ba_config_read(&session->config, &session->options, NULL);
 
 	session->patient = session->started = session->ever_started = true;
+	session->past.wall_offset = ba_os_wall_offset();
 	if (ret < 0)
 		return ret;
 
@@ -52,7 +53,7 @@ static int check_open(const struct ba_session *session)
 {
 	if (session->kind)
 		return ba_fail(BIOAMP_ERR_ARGUMENT, "%s is not a decoder", session->source);
-	if (session->input_status == BIOAMP_END && session->end.status >= BIOAMP_END)
+	if (session->input.status == BIOAMP_END && session->end.status >= BIOAMP_END)
 		return ba_fail(BIOAMP_ERR_STATE, "the decoder's input has ended");
 
 	return ba_outcome_raise(&session->end);
@@ -63,7 +64,7 @@ static int check_feed(const struct ba_session *session, int32_t size, double tim
 	if (size < 0 || isinf(time))
 		return ba_fail(BIOAMP_ERR_ARGUMENT, "cannot feed %d bytes at the time %g", size,
 			       time);
-	if (session->fed && isnan(time) != !session->timed)
+	if (session->fed && isnan(time) != !session->past.timed)
 		return ba_fail(BIOAMP_ERR_ARGUMENT, "give the arrival time always or never");
 	if (session->backlog.weight + (size_t)size > BACKLOG_LIMIT)
 		return ba_fail(BIOAMP_ERR_STATE,
@@ -79,7 +80,7 @@ static int feed(struct ba_session *session, const uint8_t *bytes, size_t size, d
 	int ret = 0;
 
 	session->fed = true;
-	session->timed = !isnan(time);
+	session->past.timed = session->real_time = !isnan(time);
 
 	for (; size > 0 && session->end.status == 0; size -= packet.size) {
 		packet.bytes += packet.size;

@@ -63,6 +63,7 @@ void ba_handle_free(bioamp_device *device)
 
 	ba_cond_wake(&device->session->work);
 	ba_flag_close(&device->readable);
+	ba_spool_clear(&device->spool);
 	free(device);
 }
 
@@ -130,6 +131,9 @@ bool ba_handle_is_behind(const bioamp_device *device)
 		    ba_stream_is_filling(stream_at(session, i), cursors[i].position))
 			return true;
 	}
+
+	if (ba_spool_is_filling(&device->spool))
+		return true;
 
 	return cursors[BA_EVENTS].interest != BA_INTEREST_NONE &&
 	       ba_handle_unread(device, BA_EVENTS) >= BA_LOG_CAPACITY / 2;

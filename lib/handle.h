@@ -43,6 +43,7 @@ struct bioamp_device {
 	struct ba_cursor cursors[BA_EVENTS + 1];
 	int idle_waiters; /* Calls that wait for the end, and read nothing. */
 	struct ba_flag readable;
+	struct ba_spool spool; /* For a capture. */
 
 	/* The time of its first sample of stream 0; NAN until there is one. */
 	double origin;

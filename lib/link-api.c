@@ -16,6 +16,12 @@ static struct ba_track *open_track(bioamp_link *link, int32_t stream)
 	return link->timeline.gate != BA_GATE_SHUT ? track_of(link, stream) : NULL;
 }
 
+static void note(bioamp_link *link, enum ba_packet_kind cue, const char *text)
+{
+	if (link->depth == 0 && link->dialogue.note)
+		link->dialogue.note(link->dialogue.context, cue, text);
+}
+
 BIOAMP_API void bioamp_link_reject(bioamp_link *link)
 {
 	link->framer.rejected = true;
@@ -78,11 +84,13 @@ BIOAMP_API void bioamp_link_lose(bioamp_link *link, int32_t stream, int32_t samp
 
 BIOAMP_API void bioamp_link_restart(bioamp_link *link)
 {
+	note(link, BA_CUE_RESTART, NULL);
 	ba_timeline_halt(&link->timeline);
 }
 
 BIOAMP_API void bioamp_link_on_demand(bioamp_link *link, bool on)
 {
+	note(link, BA_CUE_DEMAND, on ? "on" : "off");
 	if (link->timeline.on_demand && !on)
 		link->heard = link->timeline.now;
 	link->timeline.on_demand = on;
@@ -134,7 +142,7 @@ BIOAMP_API const struct bioamp_param *bioamp_link_setting(bioamp_link *link, con
 BIOAMP_API void bioamp_link_update(bioamp_link *link, const char *key, const char *format, ...)
 {
 	struct ba_entry *entry = ba_catalog_find(&link->settings, key);
-	char value[BIOAMP_MAX_VALUE + 1], text[BIOAMP_MAX_VALUE + 1];
+	char value[BIOAMP_MAX_VALUE + 1], text[2 * (BIOAMP_MAX_VALUE + 1)];
 	va_list args;
 
 	if (!entry)
@@ -144,10 +152,13 @@ BIOAMP_API void bioamp_link_update(bioamp_link *link, const char *key, const cha
 	ba_text_vformat(value, sizeof(value), format, args);
 	va_end(args);
 
-	if (entry->known && strcmp(entry->value, value) != 0) {
-		ba_text_format(text, sizeof(text), "%s=%s", key, value);
+	if (entry->known && strcmp(entry->value, value) == 0)
+		return;
+
+	ba_text_format(text, sizeof(text), "%s=%s", key, value);
+	note(link, BA_CUE_SETTING, text);
+	if (entry->known)
 		ba_timeline_note(&link->timeline, BIOAMP_EVENT_SETTING, text);
-	}
 
 	ba_text_copy(entry->value, sizeof(entry->value), value);
 	entry->known = true;
@@ -242,7 +253,7 @@ BIOAMP_API int32_t bioamp_link_fail(bioamp_link *link, enum bioamp_status status
 
 BIOAMP_API bool bioamp_link_can_talk(const bioamp_link *link)
 {
-	return link->dialogue.wait != NULL;
+	return link->dialogue.wait || link->dialogue.replayed;
 }
 
 BIOAMP_API bool bioamp_link_is_started(const bioamp_link *link)

@@ -92,8 +92,10 @@ void ba_link_run(bioamp_link *link)
 	struct ba_timeline *timeline = &link->timeline;
 	uint64_t emitted = link->emitted;
 
+	link->depth++;
 	link->busy = link->fault.status == 0 &&
 		     !ba_framer_run(&link->framer, link->horizon, &timeline->full);
+	link->depth--;
 
 	if (link->emitted != emitted) {
 		link->heard = timeline->now;
@@ -103,30 +105,42 @@ void ba_link_run(bioamp_link *link)
 	ba_timeline_publish(timeline, false);
 }
 
-void ba_link_put(bioamp_link *link, const struct ba_packet *packet)
+static void take_other(bioamp_link *link, const struct ba_packet *packet)
 {
-	if (!isnan(packet->time))
-		ba_link_tick(link, packet->time);
+	const struct bioamp_protocol *protocol = link->protocol;
 
 	if (packet->kind == BA_PACKET_OUT) {
 		/* What was heard before a command may no longer be what the device is set to. */
 		if (link->timeline.gate == BA_GATE_TENTATIVE)
 			ba_timeline_gate(&link->timeline, BA_GATE_SHUT);
-		if (link->protocol->sent)
-			link->protocol->sent(link, link->state, packet->bytes, packet->size);
+		if (protocol->sent)
+			protocol->sent(link, link->state, packet->bytes, packet->size);
 	} else if (packet->kind != BA_PACKET_IN) {
 		ba_link_cue(link, packet);
-	} else if (packet->side) {
-		if (link->protocol->side)
-			link->protocol->side(link, link->state, packet->bytes, packet->size);
-	} else {
-		link->horizon =
-			isnan(packet->time) || link->strict ? BA_HORIZON_MORE : BA_HORIZON_PAUSE;
+	} else if (protocol->side) {
+		protocol->side(link, link->state, packet->bytes, packet->size);
+	}
+}
+
+void ba_link_put(bioamp_link *link, const struct ba_packet *packet)
+{
+	bool timed = !isnan(packet->time);
+
+	if (timed && packet->kind != BA_CUE_MARK) {
+		ba_link_tick(link, packet->time);
+		link->timeline.now = packet->time;
+	}
+
+	if (packet->kind == BA_PACKET_IN && !packet->side) {
+		link->horizon = timed && !link->strict ? BA_HORIZON_PAUSE : BA_HORIZON_MORE;
 		ba_framer_put(&link->framer, packet->bytes, packet->size);
 		ba_link_run(link);
 		return;
 	}
 
+	link->depth++;
+	take_other(link, packet);
+	link->depth--;
 	ba_timeline_publish(&link->timeline, false);
 }
 
@@ -141,8 +155,11 @@ void ba_link_flush(bioamp_link *link, enum ba_horizon horizon)
 void ba_link_finish(bioamp_link *link)
 {
 	ba_link_flush(link, BA_HORIZON_END);
+
+	link->depth++;
 	if (link->protocol->finish && link->fault.status == 0)
 		link->protocol->finish(link, link->state);
+	link->depth--;
 }
 
 void ba_link_tick(bioamp_link *link, double now)
@@ -157,7 +174,11 @@ void ba_link_tick(bioamp_link *link, double now)
 		ba_timeline_publish(timeline, true);
 	}
 
-	timeline->now = fmax(timeline->now, now);
+	/* No sample is coming for these marks, and they must not wait to be saved. */
+	if (timeline->marks.count > 0 && (link->stalled || timeline->gate == BA_GATE_SHUT)) {
+		ba_marks_place(timeline, now);
+		ba_timeline_publish(timeline, false);
+	}
 }
 
 void ba_link_stop(bioamp_link *link, enum ba_horizon horizon)

@@ -30,7 +30,10 @@ struct ba_outbox {
 struct ba_dialogue {
 	/* Sends the outbox and decodes until there is an answer. NULL where there is no device. */
 	int (*wait)(void *context, double seconds);
+	/* Keeps for a capture what the dialogue, which a replay does not run, has changed. */
+	void (*note)(void *context, enum ba_packet_kind cue, const char *text);
 	void *context;
+	bool replayed; /* There was a device when the capture was made. */
 	struct ba_outbox outbox;
 	bool has_side;
 	bool use_side;
@@ -48,6 +51,7 @@ struct bioamp_link {
 
 	struct ba_outcome fault; /* Why decoding cannot go on. */
 	bool busy;               /* Bytes were put that ba_link_run() has yet to decode. */
+	int depth; /* Above 0 while the protocol handles a packet, and is not in a dialogue. */
 	enum ba_horizon horizon;
 	uint64_t emitted; /* Batches, whether or not they passed the gate. */
 	double heard;     /* When the last of them arrived, or the device was started. */

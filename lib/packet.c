@@ -3,8 +3,8 @@
 #include "packet.h"
 
 struct ba_backlog_item {
-	struct ba_backlog_item *next;
 	struct ba_packet packet;
+	struct ba_backlog_item *next;
 	uint8_t bytes[];
 };
 
@@ -34,6 +34,13 @@ int ba_backlog_push(struct ba_backlog *backlog, const struct ba_packet *packet)
 const struct ba_packet *ba_backlog_peek(const struct ba_backlog *backlog)
 {
 	return backlog->first ? &backlog->first->packet : NULL;
+}
+
+const struct ba_packet *ba_backlog_next(const struct ba_packet *packet)
+{
+	const struct ba_backlog_item *next = ((const struct ba_backlog_item *)packet)->next;
+
+	return next ? &next->packet : NULL;
 }
 
 void ba_backlog_pop(struct ba_backlog *backlog)

@@ -12,6 +12,7 @@
 enum ba_packet_kind {
 	BA_PACKET_IN,
 	BA_PACKET_OUT,
+	BA_PACKET_QUERY, /* Sent to find the device, and so none of its protocol's business. */
 
 	/*
 	 * Cues: all else that changes what the bytes decode to. As packets they keep their place
@@ -25,6 +26,12 @@ enum ba_packet_kind {
 	BA_CUE_LOST,    /* The link is down; why. */
 	BA_CUE_RESET,   /* What comes next is from a device in an unknown state. */
 	BA_CUE_FOUND,   /* The link is back; where. */
+	BA_CUE_MARK,    /* Its text. Its time is the mark's, and may be any. */
+	BA_CUE_LABEL,   /* "STREAM CHANNEL LABEL" */
+	BA_CUE_SETTING, /* "KEY=VALUE", as a dialogue has noted it. */
+	BA_CUE_DEMAND,  /* "on" or "off", likewise. */
+	BA_CUE_RESTART, /* Likewise. */
+	BA_PACKET_KINDS,
 };
 
 struct ba_packet {
@@ -34,6 +41,11 @@ struct ba_packet {
 	size_t size;
 	bool side; /* It is of the side port. */
 };
+
+static inline struct ba_packet ba_packet_cue(enum ba_packet_kind cue, double time, const char *text)
+{
+	return (struct ba_packet){ cue, time, (const uint8_t *)text, text ? strlen(text) + 1 : 0 };
+}
 
 /* Packets that wait to be decoded. Zeroed, it is empty. */
 struct ba_backlog {
@@ -46,6 +58,9 @@ int ba_backlog_push(struct ba_backlog *backlog, const struct ba_packet *packet);
 
 /* The oldest packet, valid until it is popped, or NULL. */
 const struct ba_packet *ba_backlog_peek(const struct ba_backlog *backlog);
+/* The one after a packet of a backlog, or NULL. */
+const struct ba_packet *ba_backlog_next(const struct ba_packet *packet);
+
 void ba_backlog_pop(struct ba_backlog *backlog);
 void ba_backlog_clear(struct ba_backlog *backlog);
 

@@ -83,6 +83,7 @@ static bool follow_arrival(struct ba_timeline *timeline, bool last)
 	if (fresh) {
 		timeline->newest = newest_written(timeline);
 		ba_clock_observe(&timeline->clock, timeline->newest, timeline->arrived);
+		ba_bursts_observe(timeline);
 		check_rate(timeline);
 	}
 
@@ -213,6 +214,8 @@ void ba_timeline_publish(struct ba_timeline *timeline, bool last)
 
 	for (int32_t i = 0; i < timeline->count; i++)
 		publish_rows(timeline, &timeline->tracks[i]);
+	if (timeline->marks.count > 0)
+		ba_marks_place(timeline, -INFINITY);
 	publish_events(timeline);
 
 	timeline->full = false;

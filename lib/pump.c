@@ -17,6 +17,30 @@
 /* The side port is looked at after each read, and this often while a reply is awaited. */
 #define SIDE_INTERVAL 0.002
 
+/* Times are whole nanoseconds, as in a capture, so that its replay gives the very same results. */
+static double in_nanoseconds(double time)
+{
+	return round(time * 1e9) * 1e-9;
+}
+
+static void deliver(struct ba_session *session, const struct ba_packet *packet)
+{
+	struct ba_packet rounded = *packet;
+
+	rounded.time = in_nanoseconds(packet->time);
+	ba_tape_add(session, &rounded);
+	if (packet->kind != BA_PACKET_QUERY)
+		ba_link_put(session->link, &rounded);
+}
+
+static void note_for_replay(void *context, enum ba_packet_kind cue, const char *text)
+{
+	struct ba_session *session = context;
+	struct ba_packet packet = ba_packet_cue(cue, session->link->timeline.now, text);
+
+	ba_tape_add(session, &packet);
+}
+
 /* The dialogue's wait: the pump goes on running until the protocol has its answer. */
 static int wait_for_answer(void *context, double seconds)
 {
@@ -67,10 +91,12 @@ int ba_pump_adopt(struct ba_session *session, const struct bioamp_protocol *prot
 	link->timeline.tally.received = link->timeline.tally.skipped = session->dropped;
 	link->timeline.tally.damaged = link->framer.adrift = session->dropped > 0;
 
-	if (session->live)
+	if (session->past.link != BA_PAST_BYTES)
 		link->timeline.gate = BA_GATE_TENTATIVE;
+	link->dialogue.replayed = !session->live && session->past.link == BA_PAST_TALKED;
 	if (session->live && !session->config.listen) {
 		link->dialogue.wait = wait_for_answer;
+		link->dialogue.note = note_for_replay;
 		link->dialogue.context = session;
 	}
 
@@ -120,7 +146,7 @@ int ba_pump_take(struct ba_session *session, const struct ba_packet *packet)
 
 	if (!ba_session_is_searching(session) && !ba_pump_has_work(session) &&
 	    (session->kind || !ba_handles_hold_back(session))) {
-		ba_link_put(session->link, packet);
+		deliver(session, packet);
 		return 0;
 	}
 
@@ -138,19 +164,23 @@ void ba_pump_finish(struct ba_session *session, int status)
 		return;
 	}
 
-	if (!session->link && status == BIOAMP_END) {
+	ba_outcome_keep(&session->input, status);
+
+	/* A file is worth decoding up to where it ends or is damaged. */
+	if (!session->link && !session->live && detector->count > 0) {
+		int ret;
+
 		ba_detector_finish(detector);
-		status = detector->found ? ba_pump_adopt(session, detector->found)
-					 : unrecognised(session);
-		if (status == 0) {
-			session->input_status = BIOAMP_END;
-			return;
-		}
+		ret = detector->found ? ba_pump_adopt(session, detector->found)
+				      : unrecognised(session);
+		if (ret < 0 && (status == BIOAMP_END || detector->found))
+			ba_outcome_keep(&session->input, ret);
+		if (ret < 0)
+			ba_backlog_clear(&session->backlog);
 	}
 
-	session->input_status = status;
-	if (status != BIOAMP_END || !ba_pump_has_work(session))
-		ba_session_end(session, status);
+	if (session->live || !ba_pump_has_work(session))
+		ba_session_end(session, ba_outcome_raise(&session->input));
 }
 
 bool ba_pump_has_work(const struct ba_session *session)
@@ -164,20 +194,27 @@ static void work_off(struct ba_session *session)
 	if (session->link->busy) {
 		ba_link_run(session->link);
 	} else {
-		ba_link_put(session->link, ba_backlog_peek(&session->backlog));
+		deliver(session, ba_backlog_peek(&session->backlog));
 		ba_backlog_pop(&session->backlog);
 	}
 }
 
+void ba_pump_insert(struct ba_session *session, enum ba_packet_kind cue, double time,
+		    const char *text)
+{
+	struct ba_packet packet =
+		ba_packet_cue(cue, isnan(time) ? session->link->timeline.now : time, text);
+
+	deliver(session, &packet);
+}
+
 void ba_pump_cue(struct ba_session *session, enum ba_packet_kind cue, const char *text)
 {
-	struct ba_packet packet = { cue, session->live ? ba_transport_now(session->transport) : NAN,
-				    (const uint8_t *)text, text ? strlen(text) + 1 : 0 };
-
 	while (ba_pump_has_work(session))
 		work_off(session);
 
-	ba_link_put(session->link, &packet);
+	ba_pump_insert(session, cue, session->live ? ba_transport_now(session->transport) : NAN,
+		       text);
 }
 
 /* A write can learn of an unplugging before the last bytes have been read. */
@@ -211,8 +248,12 @@ int ba_pump_write(struct ba_session *session, bool side, const uint8_t *bytes, s
 
 	if (ret == BIOAMP_ERR_DISCONNECTED && !packet.side)
 		lose_after_reading(session);
-	if (ret == 0 && !ba_session_is_searching(session))
-		ba_link_put(session->link, &packet);
+	if (ret == 0 && ba_session_is_searching(session)) {
+		packet.kind = BA_PACKET_QUERY;
+		ret = ba_backlog_push(&session->backlog, &packet);
+	} else if (ret == 0) {
+		deliver(session, &packet);
+	}
 
 	return ret;
 }
@@ -279,8 +320,8 @@ void ba_pump_step(struct ba_session *session, double deadline)
 {
 	if (ba_pump_has_work(session))
 		work_off(session);
-	else if (session->input_status < 0)
-		ba_session_end(session, session->input_status);
+	else if (session->input.status < 0)
+		ba_session_end(session, ba_outcome_raise(&session->input));
 	else if (session->link && session->link->dialogue.outbox.count > 0)
 		ba_pump_flush(session);
 	else if (session->transport)

@@ -7,7 +7,8 @@
 #include "sink/sink.h"
 #include "text.h"
 
-static const struct ba_sink_format *const formats[] = { &ba_sink_csv, &ba_sink_jsonl };
+static const struct ba_sink_format *const formats[] = { &ba_sink_csv, &ba_sink_jsonl,
+							&ba_sink_pcapng };
 
 static const struct bioamp_param record_options[] = {
 	{ .key = "format" },

@@ -7,7 +7,7 @@
 
 /* How often a recording writes, and how often it makes sure that the disk has it. */
 #define WRITE_INTERVAL 0.1
-#define SYNC_INTERVAL 0.5
+#define SYNC_INTERVAL 0.3
 
 #define BLOCK_COUNTS 8192
 #define BLOCK_SAMPLES 1024
@@ -19,6 +19,7 @@ struct ba_recording {
 	struct ba_writer *writer;  /* NULL once it has finished. */
 	struct ba_outcome outcome; /* Its status is 0 until then. */
 	bool stopping;
+	bool warned;
 	uint64_t missed[BIOAMP_MAX_STREAMS];
 };
 
@@ -32,9 +33,14 @@ struct ba_writer {
 	double offsets[BIOAMP_MAX_CHANNELS];
 };
 
+static bool has_failed(const struct ba_sink *sink)
+{
+	return sink->output.error || sink->failure.status < 0;
+}
+
 static bool logs_events(const struct ba_recording *recording)
 {
-	return recording->writer && !recording->writer->sink.format->samples;
+	return recording->writer && recording->writer->sink.format == &ba_sink_jsonl;
 }
 
 /* Tells the users, at once even if the source has ended. */
@@ -45,19 +51,26 @@ static void announce(struct ba_session *session, enum bioamp_event_kind kind, co
 	ba_handles_notify(session);
 }
 
+static void warn_of_overrun(struct ba_recording *recording)
+{
+	char text[BIOAMP_MAX_VALUE];
+
+	ba_text_format(
+		text, sizeof(text),
+		"%.100s cannot keep up and has an overrun gap; write to something faster, or "
+		"raise the option buffer",
+		recording->path);
+	if (!recording->warned)
+		announce(recording->session, BIOAMP_EVENT_WARNING, text);
+	recording->warned = true;
+}
+
 void ba_recording_overrun(struct ba_recording *recording, const struct ba_overrun *overrun,
 			  uint64_t samples)
 {
 	struct ba_session *session = recording->session;
-	char text[BIOAMP_MAX_VALUE];
 
-	if (recording->missed[overrun->stream] == 0) {
-		ba_text_format(text, sizeof(text),
-			       "%.100s cannot keep up and has an overrun gap; write to something "
-			       "faster, or raise the option buffer",
-			       recording->path);
-		announce(session, BIOAMP_EVENT_WARNING, text);
-	}
+	warn_of_overrun(recording);
 	recording->missed[overrun->stream] += samples;
 
 	for (int32_t i = 0; i < session->recording_count; i++) {
@@ -94,7 +107,7 @@ static void write_samples(struct ba_session *session, struct ba_writer *writer, 
 	struct ba_sink *sink = &writer->sink;
 	uint64_t left = ba_handle_unread(sink->device, stream);
 
-	while (left > 0 && !sink->output.error) {
+	while (left > 0 && !has_failed(sink)) {
 		int32_t channels = ba_handle_stream(sink->device, stream)->channels;
 		struct ba_block block = {
 			.counts = writer->counts,
@@ -118,11 +131,35 @@ static void write_samples(struct ba_session *session, struct ba_writer *writer, 
 	}
 }
 
-/* Hands the sink what has been published so far. */
-static void write_all(struct ba_session *session, struct ba_writer *writer)
+static void write_packets(struct ba_recording *recording)
 {
+	struct ba_session *session = recording->session;
+	struct ba_sink *sink = &recording->writer->sink;
+	struct ba_spool *spool = &sink->device->spool;
+
+	for (uint64_t end = spool->written; spool->read < end;) {
+		const uint8_t *bytes;
+		size_t size = ba_spool_peek(spool, &bytes);
+
+		ba_mutex_unlock(&session->lock);
+		ba_output_write(&sink->output, bytes, size);
+		ba_mutex_lock(&session->lock);
+		spool->read += size;
+	}
+
+	if (spool->dropped > 0)
+		warn_of_overrun(recording);
+}
+
+/* Hands the sink what has been published so far. */
+static void write_all(struct ba_recording *recording)
+{
+	struct ba_session *session = recording->session;
+	struct ba_writer *writer = recording->writer;
 	struct ba_sink *sink = &writer->sink;
 
+	if (sink->wants_packets)
+		write_packets(recording);
 	if (sink->wants[BA_EVENTS])
 		write_events(session, sink);
 	for (int32_t i = 0; i < session->link->timeline.count; i++) {
@@ -149,29 +186,62 @@ static bool is_last_round(const struct ba_recording *recording)
 
 static void free_writer(struct ba_recording *recording)
 {
-	if (recording->writer && recording->writer->sink.device)
-		ba_handle_free(recording->writer->sink.device);
-	if (recording->writer)
-		free(recording->writer->sink.state);
+	struct ba_sink *sink = recording->writer ? &recording->writer->sink : NULL;
+
+	if (!sink)
+		return;
+
+	if (sink->state && sink->format->clear)
+		sink->format->clear(sink);
+	if (sink->device)
+		ba_handle_free(sink->device);
+	free(sink->state);
 	free(recording->writer);
 	recording->writer = NULL;
 }
 
-static void conclude(struct ba_recording *recording, int error)
+static void conclude(struct ba_recording *recording)
 {
+	const struct ba_sink *sink = &recording->writer->sink;
 	struct ba_session *session = recording->session;
+	int status = BIOAMP_END;
 
-	if (error)
-		ba_set_error("cannot write %s: %s; it is incomplete, so free some space or record "
-			     "elsewhere",
-			     recording->path, ba_os_reason(error));
-	ba_outcome_keep(&recording->outcome, error ? BIOAMP_ERR_OUTPUT : BIOAMP_END);
+	if (sink->output.error)
+		status = ba_fail(BIOAMP_ERR_OUTPUT,
+				 "cannot write %s: %s; it is incomplete, so free some space or "
+				 "record elsewhere",
+				 recording->path, ba_os_reason(sink->output.error));
+	else if (sink->failure.status < 0)
+		status = ba_fail(BIOAMP_ERR_OUTPUT, "%s ends early: %s", recording->path,
+				 sink->failure.message);
+
+	ba_outcome_keep(&recording->outcome, status);
 	free_writer(recording);
 
-	if (error)
+	if (status != BIOAMP_END)
 		announce(session, BIOAMP_EVENT_ERROR, recording->outcome.message);
 	ba_cond_wake(&session->news);
 	ba_cond_wake(&session->drain);
+}
+
+/* Gets a round's work to the file, and now and then to the disk. Returns whether that ends it. */
+static bool finish_round(struct ba_sink *sink, bool last, bool sync)
+{
+	if (sink->format->flush && !last && !has_failed(sink))
+		sink->format->flush(sink);
+	ba_output_flush(&sink->output);
+
+	last |= has_failed(sink);
+	if (last && sink->format->end)
+		sink->format->end(sink);
+	if (sync)
+		ba_output_sync(&sink->output);
+
+	last |= has_failed(sink);
+	if (last)
+		ba_output_close(&sink->output);
+
+	return last;
 }
 
 static void record(void *argument)
@@ -187,28 +257,28 @@ static void record(void *argument)
 
 	ba_mutex_lock(&session->lock);
 
-	while (!last && !sink->output.error) {
+	while (!last) {
 		double now = ba_os_now();
+		bool sync;
 
 		last = is_last_round(recording);
-		write_all(session, recording->writer);
+		write_all(recording);
+		sink->origin = sink->device->origin;
+
+		/* What a file decodes to can be made again, and need not wait for the disk. */
+		sync = (session->real_time || strcmp(session->source, "-") == 0) &&
+		       (last || now >= sync_due);
+		sync_due = sync ? now + SYNC_INTERVAL : sync_due;
 
 		ba_mutex_unlock(&session->lock);
-		ba_output_flush(&sink->output);
-		if (!session->patient && (last || now >= sync_due)) {
-			ba_output_sync(&sink->output);
-			sync_due = now + SYNC_INTERVAL;
-		}
-		if (last || sink->output.error)
-			ba_output_close(&sink->output);
+		last = finish_round(sink, last, sync);
 		ba_mutex_lock(&session->lock);
 
-		if (!last && !sink->output.error && !is_last_round(recording) &&
-		    !ba_handle_is_behind(sink->device))
+		if (!last && !is_last_round(recording) && !ba_handle_is_behind(sink->device))
 			ba_cond_wait(&session->drain, &session->lock, now + WRITE_INTERVAL);
 	}
 
-	conclude(recording, sink->output.error);
+	conclude(recording);
 	ba_mutex_unlock(&session->lock);
 }
 
@@ -248,9 +318,15 @@ static int prepare(struct ba_recording *recording, const struct ba_sink_format *
 
 	ba_mutex_unlock(&session->lock);
 	ret = format->prepare(sink, options);
-	if (ret == 0)
-		ret = sink->output.fd =
-			ba_file_create(recording->path, ba_options_on(options, "force"));
+	ba_mutex_lock(&session->lock);
+
+	if (ret == 0 && sink->wants_packets)
+		ret = ba_tape_open(session, &sink->device->spool);
+	if (ret < 0)
+		return ret;
+
+	ba_mutex_unlock(&session->lock);
+	ret = sink->output.fd = ba_file_create(recording->path, ba_options_on(options, "force"));
 	ba_mutex_lock(&session->lock);
 
 	for (int i = 0; i <= BA_EVENTS; i++)

@@ -43,6 +43,7 @@ void ba_session_free(struct ba_session *session)
 	ba_link_free(session->link);
 	ba_detector_clear(&session->detector);
 	ba_backlog_clear(&session->backlog);
+	ba_backlog_clear(&session->prelude.packets);
 	ba_options_clear(&session->options);
 	ba_options_clear(&session->deferred);
 	ba_options_clear(&session->absence.settings);
@@ -75,7 +76,7 @@ int ba_session_trouble(const struct ba_session *session)
 void ba_session_end(struct ba_session *session, int status)
 {
 	bioamp_link *link = session->link;
-	bool cut_short = status == BIOAMP_END && session->input_status == 0;
+	bool cut_short = status == BIOAMP_END && session->input.status == 0;
 
 	if (session->end.status != 0)
 		return;
@@ -87,6 +88,8 @@ void ba_session_end(struct ba_session *session, int status)
 		if (status == BIOAMP_ERR_DISCONNECTED && !session->absence.away)
 			ba_pump_cue(session, BA_CUE_LOST, session->end.message);
 		ba_link_stop(link, cut_short ? BA_HORIZON_PAUSE : BA_HORIZON_END);
+		ba_marks_finish(&link->timeline);
+		ba_timeline_publish(&link->timeline, true);
 		if (status == BIOAMP_END && link->fault.status < 0)
 			session->end = link->fault;
 	}
@@ -165,6 +168,7 @@ static void await_return(struct ba_session *session)
 {
 	double limit = session->config.duration + session->config.timeout;
 
+	ba_link_tick(session->link, ba_os_now());
 	if (session->started && ba_os_now() - session->started_at > limit)
 		part(session, ba_fail(BIOAMP_ERR_DISCONNECTED,
 				      "%s did not come back before the end of the duration",

@@ -46,6 +46,13 @@ struct ba_absence {
 	bioamp_options settings;
 };
 
+/* The packets from before the first start, kept in case a capture is asked for. */
+struct ba_prelude {
+	struct ba_backlog packets;
+	double last_write;
+	bool spoilt; /* There were too many. */
+};
+
 struct ba_session {
 	struct ba_mutex lock;
 	struct ba_cond news;  /* For handles: samples, events, a task done, the end. */
@@ -63,17 +70,18 @@ struct ba_session {
 	struct ba_transport *side;
 	int32_t baud; /* The latest one set. */
 	bool patient;
-	bool live;  /* A device is at the other end. */
-	bool fed;   /* A decoder has had bytes, */
-	bool timed; /* and their arrival times. */
-
+	bool live;      /* A device is at the other end. */
+	bool fed;       /* A decoder has had bytes. */
+	bool real_time; /* Its times are the host's present. */
+	struct ba_past past;
+	struct ba_prelude prelude;
 	struct ba_absence absence;
 
 	struct ba_detector detector; /* It has trials while the protocol is being looked for. */
 	struct ba_backlog backlog;
-	uint64_t dropped;  /* Bytes that detection gave up on. */
-	int input_status;  /* What the input ended with, while the backlog is yet to be decoded. */
-	bioamp_link *link; /* NULL until the protocol is known. */
+	uint64_t dropped;        /* Bytes that detection gave up on. */
+	struct ba_outcome input; /* What the input ended with, while the backlog is decoded. */
+	bioamp_link *link;       /* NULL until the protocol is known. */
 
 	struct ba_task *task;
 	bool started;
@@ -126,6 +134,10 @@ int ba_pump_take(struct ba_session *session, const struct ba_packet *packet);
 /* Gives the link a cue, with a text or NULL, after all the bytes so far. */
 void ba_pump_cue(struct ba_session *session, enum ba_packet_kind cue, const char *text);
 
+/* Likewise from any thread, ahead of what is waiting to be decoded. */
+void ba_pump_insert(struct ba_session *session, enum ba_packet_kind cue, double time,
+		    const char *text);
+
 /* Notes that the input has ended, with BIOAMP_END or an error. */
 void ba_pump_finish(struct ba_session *session, int status);
 
@@ -151,6 +163,19 @@ int ba_connect_greet(struct ba_session *session);
 
 /* Checks the options that are left over, and applies those that are settings. */
 int ba_connect_configure(struct ba_session *session);
+
+/* label.c */
+
+bool ba_label_is_option(const char *key);
+int ba_label_apply(struct ba_session *session, const char *key, const char *value);
+
+/* tape.c */
+
+/* Passes a packet that the link takes to the captures, present and future. */
+void ba_tape_add(struct ba_session *session, const struct ba_packet *packet);
+
+/* Makes a spool that holds the head of a capture, and the packets so far. */
+int ba_tape_open(struct ba_session *session, struct ba_spool *spool);
 
 /* reconnect.c */
 

@@ -40,6 +40,10 @@ static double any_stat(const bioamp_device *device, int32_t stream, int32_t kind
 		return timeline ? (double)(timeline->tally.skipped + timeline->discarded) : 0;
 	case BIOAMP_STAT_DAMAGED:
 		return timeline ? (double)timeline->tally.damaged : 0;
+	case BIOAMP_STAT_JITTER:
+		return timeline ? ba_bursts_jitter(&timeline->bursts) : 0;
+	case BIOAMP_STAT_BURST:
+		return timeline ? ba_bursts_length(&timeline->bursts) : 0;
 	default:
 		return stream_stat(device, stream, kind);
 	}
@@ -56,4 +60,18 @@ BIOAMP_API double bioamp_stat(bioamp_device *device, int32_t stream, int32_t kin
 	ba_handle_leave(device, 0);
 
 	return value;
+}
+
+BIOAMP_API double bioamp_wall_time(bioamp_device *device, double time)
+{
+	const struct ba_session *session = ba_handle_enter(device);
+	double wall;
+
+	if (!session)
+		return NAN;
+
+	wall = session->past.timed ? (double)session->past.wall_offset * 1e-9 + time : NAN;
+	ba_handle_leave(device, 0);
+
+	return wall;
 }

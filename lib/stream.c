@@ -11,19 +11,42 @@ static const char *unit_of(const struct bioamp_stream_info *info)
 	return info->unit ? info->unit : "counts";
 }
 
-static void describe(struct ba_stream *stream, const struct bioamp_stream_info *info)
+struct ba_label {
+	struct ba_label *next;
+	char text[BA_NAME_SIZE];
+};
+
+int ba_stream_set_label(struct ba_stream *stream, int32_t channel, const char *label)
 {
+	struct ba_label *name = malloc(sizeof(*name));
+
+	if (!name)
+		return ba_no_memory();
+
+	ba_text_copy(name->text, sizeof(name->text), label);
+	name->next = stream->names;
+	stream->names = name;
+	stream->labels[channel] = name->text;
+
+	return 0;
+}
+
+static int describe(struct ba_stream *stream, const struct bioamp_stream_info *info)
+{
+	char numbered[BA_NAME_SIZE];
+	int ret = 0;
+
 	ba_text_copy(stream->name, BA_NAME_SIZE, info->name);
 	ba_text_copy(stream->unit, BA_NAME_SIZE, unit_of(info));
 	ba_stream_set_rate(stream, info->rate);
 	ba_stream_set_scales(stream, info);
 
-	for (int32_t i = 0; i < info->channels; i++) {
-		if (info->labels)
-			ba_text_copy(stream->labels[i], BA_NAME_SIZE, info->labels[i]);
-		else
-			ba_text_format(stream->labels[i], BA_NAME_SIZE, "CH%d", i + 1);
+	for (int32_t i = 0; i < info->channels && ret == 0; i++) {
+		ba_text_format(numbered, sizeof(numbered), "CH%d", i + 1);
+		ret = ba_stream_set_label(stream, i, info->labels ? info->labels[i] : numbered);
 	}
+
+	return ret;
 }
 
 int ba_stream_init(struct ba_stream *stream, const struct bioamp_stream_info *info, double rows)
@@ -46,21 +69,26 @@ int ba_stream_init(struct ba_stream *stream, const struct bioamp_stream_info *in
 	while ((double)stream->capacity < rows)
 		stream->capacity *= 2;
 
-	stream->labels = calloc(channels, BA_NAME_SIZE);
+	stream->labels = calloc(channels, sizeof(*stream->labels));
 	stream->rows = calloc((size_t)stream->capacity, stream->row_size);
 	stream->epochs = calloc(BA_EPOCHS, stream->epoch_size);
-	if (!stream->labels || !stream->rows || !stream->epochs) {
+	if (!stream->labels || !stream->rows || !stream->epochs || describe(stream, info) < 0) {
 		ba_stream_clear(stream);
 		return ba_no_memory();
 	}
-
-	describe(stream, info);
 
 	return 0;
 }
 
 void ba_stream_clear(struct ba_stream *stream)
 {
+	while (stream->names) {
+		struct ba_label *name = stream->names;
+
+		stream->names = name->next;
+		free(name);
+	}
+
 	free(stream->labels);
 	free(stream->rows);
 	free(stream->epochs);

@@ -28,7 +28,8 @@ struct ba_epoch {
 struct ba_stream {
 	char name[BA_NAME_SIZE];
 	char unit[BA_NAME_SIZE];
-	char (*labels)[BA_NAME_SIZE];
+	const char **labels;
+	struct ba_label *names; /* Every label that it has had, as users keep pointers to them. */
 	int32_t channels;
 	enum bioamp_kind kind;
 	int32_t bits;
@@ -59,6 +60,8 @@ void ba_stream_clear(struct ba_stream *stream);
 
 /* Whether samples as described could go on in this stream. */
 bool ba_stream_fits(const struct ba_stream *stream, const struct bioamp_stream_info *info);
+
+int ba_stream_set_label(struct ba_stream *stream, int32_t channel, const char *label);
 
 /* These hold from the next sample emitted. */
 void ba_stream_set_rate(struct ba_stream *stream, double rate);

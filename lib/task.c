@@ -202,6 +202,7 @@ static int start(struct ba_session *session)
 	ba_outcome_keep(&outcome,
 			session->live && session->transport ? ba_task_measure(session) : 0);
 	session->ever_started = true;
+	ba_backlog_clear(&session->prelude.packets);
 
 	/* It may have started all the same, with only its reply lost. */
 	if (outcome.status < 0)

@@ -176,6 +176,7 @@ static void forget(struct ba_timeline *timeline)
 
 	timeline->newest = -INFINITY;
 	timeline->delay.suspected = false;
+	timeline->bursts = (struct ba_bursts){ 0 };
 	ba_clock_init(&timeline->clock);
 }
 

@@ -27,6 +27,30 @@ struct ba_delay {
 	double least;
 };
 
+#define BA_MARKS 256
+
+/* Marks whose samples have yet to arrive, oldest first. */
+struct ba_marks {
+	struct ba_mark {
+		double time;
+		char text[BIOAMP_MAX_VALUE + 1];
+	} waiting[BA_MARKS];
+	int count;
+};
+
+/* How the samples arrive. Reads in quick succession are one burst. */
+struct ba_bursts {
+	uint64_t position; /* Of stream 0 after the latest, */
+	double arrived;    /* when that came, */
+	double delay;      /* how late, */
+	double length;     /* and with how many seconds of signal so far. */
+	double count;      /* Of those before it, with their sums. */
+	double delays;
+	double squared_delays;
+	double lengths;
+	double squared_lengths;
+};
+
 struct ba_timeline {
 	struct ba_track tracks[BIOAMP_MAX_STREAMS];
 	int32_t count;
@@ -47,6 +71,8 @@ struct ba_timeline {
 	double arrived; /* When it did. */
 	struct ba_clock clock;
 	struct ba_delay delay;
+	struct ba_bursts bursts;
+	struct ba_marks marks;
 	struct ba_log log;
 };
 
@@ -81,6 +107,26 @@ void ba_timeline_publish(struct ba_timeline *timeline, bool last);
 
 /* The rate of the device's clock over its nominal one; 0 if unknown. */
 double ba_timeline_pace(const struct ba_timeline *timeline);
+
+/* bursts.c */
+
+/* Notes the arrival that the clock has just been fitted to. */
+void ba_bursts_observe(struct ba_timeline *timeline);
+
+/* As BIOAMP_STAT_JITTER and BIOAMP_STAT_BURST. */
+double ba_bursts_jitter(const struct ba_bursts *bursts);
+double ba_bursts_length(const struct ba_bursts *bursts);
+
+/* marks.c */
+
+void ba_marks_add(struct ba_timeline *timeline, double time, const char *text);
+
+/* Makes events of the marks whose samples are published, and by estimate of all before `overdue`.
+ */
+void ba_marks_place(struct ba_timeline *timeline, double overdue);
+
+/* No more samples will come, so the marks that wait go on the last. */
+void ba_marks_finish(struct ba_timeline *timeline);
 
 /* outage.c */
 

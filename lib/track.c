@@ -56,7 +56,7 @@ static void find_edges(struct ba_track *track, const int64_t *before, const stru
 		event->channel = i;
 		event->value = row->counts[i];
 		event->estimated = ba_stream_row(stream, stream->tail - 1)->index + 1 < row->index;
-		memcpy(event->text, stream->labels[i], BA_NAME_SIZE);
+		ba_text_copy(event->text, sizeof(event->text), stream->labels[i]);
 	}
 }
 

@@ -279,6 +279,13 @@ int32_t bioamp_channel_count(bioamp_device *device, int32_t stream);
 /** A channel's label. */
 const char *bioamp_channel_label(bioamp_device *device, int32_t stream, int32_t channel);
 
+/**
+ * Renames a channel, in up to 63 bytes, for the recordings that begin afterwards. The options
+ * `labels=Fp1,Fp2`, `label/2=Fp2` and `label/STREAM/2=Fp2` do the same, counting from 1.
+ */
+int32_t bioamp_channel_set_label(bioamp_device *device, int32_t stream, int32_t channel,
+				 const char *label);
+
 /** A channel's ::bioamp_kind. */
 int32_t bioamp_channel_kind(bioamp_device *device, int32_t stream, int32_t channel);
 
@@ -346,6 +353,12 @@ int32_t bioamp_poll_fd(bioamp_device *device);
 /** Seconds on the host's monotonic clock. */
 double bioamp_now(void);
 
+/**
+ * A time of this device's samples or events in seconds since 1970 UTC; NaN for a file without
+ * arrival times. The devices of a process share one offset, and a capture keeps its own.
+ */
+double bioamp_wall_time(bioamp_device *device, double time);
+
 /** What bioamp_stat() can tell. */
 enum bioamp_stat_kind {
 	BIOAMP_STAT_BYTES = 0,         /**< Bytes received. */
@@ -355,10 +368,12 @@ enum bioamp_stat_kind {
 	BIOAMP_STAT_LOST = 4,          /**< Indices missing between its first and last. */
 	BIOAMP_STAT_GAPS = 5,          /**< The gaps that they make up. */
 	BIOAMP_STAT_UNRECORDED = 6,    /**< Its samples that the slowest recording missed. */
-	BIOAMP_STAT_MEASURED_RATE = 7  /**< Its rate by the host's clock; 0 if unknown. */
+	BIOAMP_STAT_MEASURED_RATE = 7, /**< Its rate by the host's clock; 0 if unknown. */
+	BIOAMP_STAT_JITTER = 8, /**< The standard deviation of the bursts' delay, in seconds. */
+	BIOAMP_STAT_BURST = 9   /**< The seconds of signal that arrive together, on average. */
 };
 
-/** A figure on the health of the link. Those on bytes ignore `stream`. */
+/** A figure on the health of the link. Those on bytes and bursts ignore `stream`. */
 double bioamp_stat(bioamp_device *device, int32_t stream, int32_t kind);
 
 /**
@@ -404,6 +419,16 @@ void bioamp_event_free(bioamp_event *event);
  *         the error that ended it.
  */
 int32_t bioamp_read_event(bioamp_device *device, bioamp_event *event, int32_t timeout_ms);
+
+/**
+ * Stamps a mark of up to 255 bytes with the present time, and returns without waiting for the
+ * device. Its event follows once the nearest sample of stream 0 has arrived. Where the source
+ * does not run in real time, it marks the last sample that this handle has read.
+ */
+int32_t bioamp_mark(bioamp_device *device, const char *text);
+
+/** Likewise with a time on the clock of the samples, such as that of a screen's next frame. */
+int32_t bioamp_mark_at(bioamp_device *device, const char *text, double time);
 
 /** Its ::bioamp_event_kind. */
 int32_t bioamp_event_get_kind(const bioamp_event *event);
@@ -539,9 +564,9 @@ const bioamp_param *bioamp_param_argument(const bioamp_param *param, int32_t arg
  * Records from now on to a file, or to standard output for `-`. Call it before bioamp_start()
  * to get the first sample.
  *
- * @param options `format` (`csv` or `jsonl`, which holds the events; by default the file's
- *                ending), `stream` (the one in a CSV), `raw=on` (counts), and `force=on`
- *                (replace an existing file).
+ * @param options `format` (by default the file's ending: `csv`, `bdf`, `xdf`, `jsonl` for the
+ *                events, or `pcapng`, which must begin before the first start), `stream` (the
+ *                one in a CSV), `raw=on` (counts in a CSV), and `force=on` (replace a file).
  * @return The recording's number.
  */
 int32_t bioamp_record(bioamp_device *device, const char *path, const bioamp_options *options);

@@ -296,7 +296,8 @@ void bioamp_link_reply(bioamp_link *link, const char *format, ...) BIOAMP_PRINTF
 int32_t bioamp_link_fail(bioamp_link *link, enum bioamp_status status, const char *format, ...)
 	BIOAMP_PRINTF(3, 4);
 
-/** Whether there is a device to send to, and so a dialogue: not in a file, nor with `listen`. */
+/** Whether there is a dialogue, or was when a capture was made: not in a file, nor with `listen`.
+ */
 bool bioamp_link_can_talk(const bioamp_link *link);
 
 /** Whether the user has started the device. It is true during `start` and `stop`. */

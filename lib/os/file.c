@@ -23,6 +23,23 @@ static const char *cure(int error)
 	}
 }
 
+/* A new file survives a power cut only once its folder is on the disk too. */
+static void sync_folder(const char *path)
+{
+	char *folder = realpath(path, NULL);
+	int fd = -1;
+
+	if (folder) {
+		strrchr(folder, '/')[1] = '\0';
+		fd = open(folder, O_RDONLY | O_CLOEXEC);
+	}
+	if (fd >= 0) {
+		fsync(fd);
+		close(fd);
+	}
+	free(folder);
+}
+
 int ba_file_create(const char *path, bool replace)
 {
 	int flags = O_WRONLY | O_CLOEXEC | O_NOCTTY;
@@ -30,7 +47,7 @@ int ba_file_create(const char *path, bool replace)
 	int fd;
 
 	/* A pipe or a device holds nothing that could be lost. */
-	if (stat(path, &status) < 0 || S_ISREG(status.st_mode))
+	if (strcmp(path, "-") != 0 && (stat(path, &status) < 0 || S_ISREG(status.st_mode)))
 		flags |= O_CREAT | (replace ? O_TRUNC : O_EXCL);
 
 	if (strcmp(path, "-") == 0)
@@ -43,6 +60,9 @@ int ba_file_create(const char *path, bool replace)
 		return ba_fail(BIOAMP_ERR_OUTPUT, "cannot write %s: %s; %s", path,
 			       ba_os_reason(error), cure(error));
 	}
+
+	if (flags & O_CREAT)
+		sync_folder(path);
 
 	return fd;
 }
@@ -61,6 +81,16 @@ int ba_file_write(int fd, const void *bytes, size_t size, size_t *written)
 	}
 
 	return 0;
+}
+
+int ba_file_patch(int fd, uint64_t offset, const void *bytes, size_t size)
+{
+	ssize_t done = pwrite(fd, bytes, size, (off_t)offset);
+
+	if (done < 0)
+		return errno;
+
+	return (size_t)done == size ? 0 : ENOSPC;
 }
 
 int ba_file_cut(int fd, uint64_t unwanted)

@@ -12,6 +12,9 @@
 /* Seconds on the monotonic clock. Deadlines are on this clock, and may be INFINITY. */
 double ba_os_now(void);
 
+/* Nanoseconds from that clock to the one since 1970. It changes only if the latter is set. */
+int64_t ba_os_wall_offset(void);
+
 /* vsnprintf() and strtod() in the C locale. */
 void ba_os_vformat(char *text, size_t size, const char *format, va_list args) BIOAMP_PRINTF(3, 0);
 double ba_os_parse(const char *text, char **end);
@@ -74,6 +77,7 @@ int ba_file_create(const char *path, bool replace);
 
 /* These return 0 or an errno value. */
 int ba_file_write(int fd, const void *bytes, size_t size, size_t *written);
+int ba_file_patch(int fd, uint64_t offset, const void *bytes, size_t size);
 int ba_file_cut(int fd, uint64_t unwanted);
 int ba_file_sync(int fd);
 int ba_file_close(int fd);

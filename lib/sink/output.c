@@ -18,6 +18,23 @@ void ba_output_commit(struct ba_output *output, const char *end)
 	output->used = (size_t)(end - output->bytes);
 }
 
+void ba_output_write(struct ba_output *output, const void *bytes, size_t size)
+{
+	for (size_t at = 0, part; at < size; at += part) {
+		part = BA_MIN(size - at, BA_OUTPUT_SIZE);
+		memcpy(ba_output_reserve(output, part), (const char *)bytes + at, part);
+		output->used += part;
+	}
+}
+
+void ba_output_patch(struct ba_output *output, uint64_t offset, const void *bytes, size_t size)
+{
+	ba_output_flush(output);
+	if (!output->error)
+		output->error = ba_file_patch(output->fd, offset, bytes, size);
+	output->unsynced = true;
+}
+
 void ba_output_flush(struct ba_output *output)
 {
 	size_t written = 0, whole;

@@ -22,6 +22,11 @@ struct ba_output {
 char *ba_output_reserve(struct ba_output *output, size_t size);
 void ba_output_commit(struct ba_output *output, const char *end);
 
+void ba_output_write(struct ba_output *output, const void *bytes, size_t size);
+
+/* Flushes, and overwrites bytes that the file already has. */
+void ba_output_patch(struct ba_output *output, uint64_t offset, const void *bytes, size_t size);
+
 void ba_output_flush(struct ba_output *output);
 void ba_output_sync(struct ba_output *output);
 void ba_output_close(struct ba_output *output);

@@ -19,6 +19,11 @@ struct ba_sink_format {
 	/* The block holds counts, times, indices, scales and offsets. */
 	void (*samples)(struct ba_sink *sink, int32_t stream, const struct ba_block *block);
 	void (*event)(struct ba_sink *sink, const struct bioamp_event *event);
+	/* After each round, about every 0.1 s: what it then holds back, a crash would lose. */
+	void (*flush)(struct ba_sink *sink);
+	void (*end)(struct ba_sink *sink);
+	/* Frees what its state points to, even if it never began. */
+	void (*clear)(struct ba_sink *sink);
 };
 
 struct ba_sink {
@@ -26,11 +31,14 @@ struct ba_sink {
 	bioamp_device *device; /* For the public calls that describe it. */
 	void *state;
 	bool wants[BA_EVENTS + 1];
+	bool wants_packets;
 	double origin; /* The time of the recording's first sample; NAN until there is one. */
 	struct ba_output output;
+	struct ba_outcome failure; /* Setting this ends the recording, with `end` still called. */
 };
 
 extern const struct ba_sink_format ba_sink_csv;
 extern const struct ba_sink_format ba_sink_jsonl;
+extern const struct ba_sink_format ba_sink_pcapng;
 
 #endif /* BA_SINK_H */

@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "param.h"
 #include "transport/transport.h"
 
 struct file {
@@ -14,6 +15,7 @@ struct file {
 	const char *path;
 	int fd;
 	bool regular;
+	size_t peeked; /* Bytes that were read to see what it is, and are yet to be handed on. */
 	uint8_t bytes[BA_PACKET_MAX];
 };
 
@@ -21,12 +23,14 @@ static int file_read(struct ba_transport *transport, struct ba_packet *packet,
 		     const struct ba_flag *wake, double deadline)
 {
 	struct file *file = (struct file *)transport;
-	ssize_t size;
+	ssize_t size = (ssize_t)file->peeked;
 
-	if (!file->regular && !ba_os_wait(file->fd, wake, deadline))
+	file->peeked = 0;
+	if (size == 0 && !file->regular && !ba_os_wait(file->fd, wake, deadline))
 		return 0;
 
-	size = read(file->fd, file->bytes, sizeof(file->bytes));
+	if (size == 0)
+		size = read(file->fd, file->bytes, sizeof(file->bytes));
 	if (size == 0)
 		return BIOAMP_END;
 	if (size < 0 && (errno == EINTR || errno == EAGAIN))
@@ -50,6 +54,52 @@ static void file_close(struct ba_transport *transport)
 
 static const struct ba_transport_ops ops = { .read = file_read, .close = file_close };
 
+/* A failure to read is left for the first real read to meet. */
+static uint64_t peek_magic(struct file *file)
+{
+	while (file->peeked < 4) {
+		ssize_t size;
+
+		if (!file->regular && !ba_os_wait(file->fd, NULL, INFINITY))
+			continue;
+
+		size = read(file->fd, file->bytes + file->peeked, 4 - file->peeked);
+		if (size == 0 || (size < 0 && errno != EINTR && errno != EAGAIN))
+			return 0;
+		file->peeked += (size_t)BA_MAX(size, 0);
+	}
+
+	return bioamp_get_le(file->bytes, 4);
+}
+
+/* Hands a capture over to the replay, and refuses what would be misread as plain bytes. */
+static int classify(struct ba_transport **transport, bool real_time)
+{
+	static const uint32_t pcap[] = { 0xa1b2c3d4, 0xd4c3b2a1, 0xa1b23c4d, 0x4d3cb2a1 };
+	struct file *file = (struct file *)*transport;
+	uint64_t magic = peek_magic(file);
+	int ret = 0;
+
+	if (magic == BA_PCAPNG_SECTION)
+		return ba_replay_open(transport, file->path, real_time);
+
+	if (real_time)
+		ret = ba_fail(BIOAMP_ERR_ARGUMENT,
+			      "%s is no capture, and so has no arrival times to be replayed by",
+			      file->path);
+	for (size_t i = 0; i < BA_COUNT(pcap); i++) {
+		if (magic == pcap[i])
+			ret = ba_fail(
+				BIOAMP_ERR_PROTOCOL,
+				"%s is in the old pcap format; convert it with editcap -F pcapng",
+				file->path);
+	}
+	if (ret < 0)
+		ba_transport_close(transport);
+
+	return ret;
+}
+
 static int file_open(struct ba_transport **transport, const char *path,
 		     const bioamp_options *options)
 {
@@ -58,7 +108,6 @@ static int file_open(struct ba_transport **transport, const char *path,
 	struct stat status = { 0 };
 	struct file *file;
 
-	(void)options;
 	if (fd < 0)
 		return ba_transport_cannot_open(path, errno);
 	if (fstat(fd, &status) == 0 && S_ISDIR(status.st_mode)) {
@@ -76,9 +125,15 @@ static int file_open(struct ba_transport **transport, const char *path,
 	file->path = path;
 	file->fd = fd;
 	file->regular = S_ISREG(status.st_mode);
+	file->peeked = 0;
 	*transport = &file->base;
 
-	return 0;
+	return classify(transport, ba_options_on(options, "realtime"));
 }
 
-const struct ba_transport_kind ba_transport_file = { .prefix = "", .open = file_open };
+static const struct bioamp_param file_options[] = {
+	{ .key = "realtime", BA_SWITCH, .remark = "Replay a capture at the pace it was made" },
+	{ 0 },
+};
+
+const struct ba_transport_kind ba_transport_file = { "", file_options, file_open };

@@ -5,8 +5,8 @@
 #ifndef BA_TRANSPORT_H
 #define BA_TRANSPORT_H
 
+#include "capture/capture.h"
 #include "os/os.h"
-#include "packet.h"
 
 struct ba_transport;
 
@@ -33,6 +33,11 @@ struct ba_transport {
 	const struct ba_transport_kind *kind;
 	bool patient;         /* It loses nothing by waiting for the consumers. */
 	const char *protocol; /* The one that it is known to carry, or NULL. */
+	/* Of a capture: how it came about, its options, and whether it plays on the host's clock.
+	 */
+	struct ba_past past;
+	const bioamp_options *options;
+	bool real_time;
 	/* A source that finds this very device again under any name; empty if there is none. */
 	char identity[256];
 	/* What the user should know of the link. The session makes it an event, and empties it. */
@@ -63,6 +68,9 @@ int ba_transport_cannot_open(const char *path, int error);
 /* Opens a source with those of the options that are its own. The name must outlive it. */
 int ba_transport_open(struct ba_transport **transport, const char *source,
 		      const bioamp_options *options);
+
+/* Turns the transport of a capture's bytes into that of its packets, or closes it. */
+int ba_replay_open(struct ba_transport **transport, const char *name, bool real_time);
 
 /* Closes a transport, if there is one, and forgets it. */
 void ba_transport_close(struct ba_transport **transport);
