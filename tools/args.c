@@ -17,6 +17,7 @@ enum flag_id {
 	FLAG_RAW,
 	FLAG_SUMMARY,
 	FLAG_EVENTS,
+	FLAG_MARKS,
 	FLAG_FORCE,
 	FLAG_PROBE,
 	FLAG_HELP,
@@ -41,13 +42,15 @@ static const struct flag {
 	{ FLAG_LINK, 0, "link", "PATH", TAKES_EMULATOR,
 	  "make PATH lead to the port, and PATH-2 to a second" },
 	{ FLAG_OUTPUT, 'o', "output", "FILE", TAKES_OUTPUTS,
-	  "write FILE.csv, or CSV to stdout for -; repeatable" },
+	  ".csv .bdf .xdf .pcapng, or - for CSV; repeatable" },
 	{ FLAG_STREAM, 0, "stream", "NAME", TAKES_OUTPUTS,
 	  "the stream in a CSV (default: the first)" },
 	{ FLAG_RAW, 0, "raw", NULL, TAKES_OUTPUTS, "write counts instead of physical values" },
 	{ FLAG_SUMMARY, 0, "summary", "FILE", TAKES_OUTPUTS, "write the closing figures as JSON" },
 	{ FLAG_EVENTS, 0, "events", "FILE", TAKES_OUTPUTS,
 	  "write gaps and other events as JSON Lines" },
+	{ FLAG_MARKS, 0, "marks", NULL, TAKES_OUTPUTS,
+	  "make a mark of each line on standard input" },
 	{ FLAG_FORCE, 0, "force", NULL, TAKES_OUTPUTS, "replace existing files" },
 	{ FLAG_PROBE, 0, "probe", NULL, TAKES_PROBE, "identify the devices on USB ports" },
 	{ FLAG_HELP, 'h', "help", NULL, 0, "show this help" },
@@ -158,6 +161,7 @@ static int take_flag(struct args *args, const struct subcommand *subcommand, cha
 
 	if (!flag->value) {
 		args->raw |= flag->id == FLAG_RAW;
+		args->marks |= flag->id == FLAG_MARKS;
 		args->force |= flag->id == FLAG_FORCE;
 		args->probe |= flag->id == FLAG_PROBE;
 		args->help |= flag->id == FLAG_HELP;

@@ -27,7 +27,7 @@ static int convert(const struct args *args)
 const struct subcommand convert_subcommand = {
 	.name = "convert",
 	.operands = "FILE",
-	.title = "Decode a file of an amplifier's bytes",
+	.title = "Decode a capture, or a file of an amplifier's bytes",
 	.help = "FILE may be - for standard input. Without -o, it is only checked.\n"
 		"\n"
 		"Examples:\n"

@@ -10,6 +10,7 @@ bioamp_program = executable(
     'info.c',
     'list.c',
     'main.c',
+    'marks.c',
     'os-posix.c',
     'outputs.c',
     'param.c',

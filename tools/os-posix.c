@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <limits.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
@@ -80,6 +81,20 @@ int os_file_check_writable(const char *path)
 int os_link(const char *target, const char *path)
 {
 	return symlink(target, path) ? errno : 0;
+}
+
+int os_read_input(char *bytes, size_t size, int timeout_ms)
+{
+	ssize_t got;
+
+	if (poll(&(struct pollfd){ STDIN_FILENO, POLLIN, 0 }, 1, timeout_ms) <= 0)
+		return 0;
+
+	got = read(STDIN_FILENO, bytes, size);
+	if (got < 0 && (errno == EINTR || errno == EAGAIN))
+		return 0;
+
+	return got > 0 ? (int)got : -1;
 }
 
 bool os_is_terminal(FILE *stream)

@@ -33,6 +33,9 @@ int os_file_check_writable(const char *path);
 /* Makes a symbolic link, replacing nothing. Returns 0 or an errno value. */
 int os_link(const char *target, const char *path);
 
+/* Returns how many bytes standard input gave within the time, or -1 once it has ended. */
+int os_read_input(char *bytes, size_t size, int timeout_ms);
+
 bool os_is_terminal(FILE *stream);
 
 /* Makes a closed pipe or a file size limit fail the write, and not end the process. */

@@ -25,6 +25,7 @@ const struct subcommand record_subcommand = {
 		"Examples:\n"
 		"  bioamp record emu:physiologx --duration 3 -o demo.csv\n"
 		"  bioamp record /dev/ttyUSB0 -p physiologx -o eeg.csv --events eeg.jsonl\n"
+		"  ./stimuli | bioamp record /dev/ttyUSB0 --marks -o eeg.bdf -o eeg.pcapng\n"
 		"  bioamp record /dev/ttyUSB0 -O baud=115200 --raw -o - | ./analyse\n",
 	.least = 1,
 	.most = 1,

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
 #include <math.h>
+#include <string.h>
 
 #include "os.h"
 #include "tool.h"
@@ -39,9 +40,13 @@ int session_check(struct session *session, int32_t status)
 int session_open(struct session *session, const struct args *args)
 {
 	*session = (struct session){ .args = args, .code = outputs_check(args) };
+	if (!session->code && args->marks && strcmp(args->operands[0], "-") == 0)
+		session->code =
+			fail(EXIT_USAGE, "standard input is the source, and cannot bring --marks");
 	if (session->code)
 		return session->code;
 
+	session->marks.open = args->marks;
 	session->event = bioamp_event_new();
 	if (!session->event)
 		return session_check(session, BIOAMP_ERR_RESOURCE);
@@ -69,13 +74,28 @@ int session_start(struct session *session)
 	return 0;
 }
 
+/* A line must be stamped when it comes, so with --marks it is the events that wait. */
+static int32_t await_event(struct session *session)
+{
+	int32_t status;
+
+	if (!session->marks.open)
+		return bioamp_read_event(session->device, session->event, TICK_MS);
+
+	status = bioamp_read_event(session->device, session->event, 0);
+	if (status >= 0)
+		marks_take(session, status ? 0 : TICK_MS);
+
+	return status;
+}
+
 void session_run(struct session *session, double seconds)
 {
 	double end = bioamp_now() + seconds, tick = 0;
 
 	progress_begin(session);
 	while (!os_stop_requested()) {
-		int32_t status = bioamp_read_event(session->device, session->event, TICK_MS);
+		int32_t status = await_event(session);
 		double now = bioamp_now();
 
 		if (status == BIOAMP_END || session_check(session, status))

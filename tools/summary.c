@@ -48,9 +48,13 @@ void summary_print(const struct session *session)
 {
 	bioamp_device *device = session->device;
 	double skipped = bioamp_stat(device, 0, BIOAMP_STAT_BYTES_SKIPPED);
+	double burst = bioamp_stat(device, 0, BIOAMP_STAT_BURST);
 
 	for (int32_t stream = 0; stream < bioamp_stream_count(device); stream++)
 		print_stream(device, stream);
+	if (burst > 0)
+		say("They came in bursts of %.1f ms, with %.2f ms of jitter.", burst * 1e3,
+		    bioamp_stat(device, 0, BIOAMP_STAT_JITTER) * 1e3);
 	if (skipped > 0)
 		say("Skipped %.0f of %.0f bytes that were in no trusted frame.", skipped,
 		    bioamp_stat(device, 0, BIOAMP_STAT_BYTES));
@@ -112,6 +116,9 @@ static void write_json(FILE *file, const struct session *session)
 	write_number(file, "bytes_skipped", bioamp_stat(device, 0, BIOAMP_STAT_BYTES_SKIPPED),
 		     ",\n  ");
 	write_number(file, "damaged", bioamp_stat(device, 0, BIOAMP_STAT_DAMAGED), ",\n  ");
+
+	write_number(file, "jitter", bioamp_stat(device, 0, BIOAMP_STAT_JITTER), ",\n  ");
+	write_number(file, "burst", bioamp_stat(device, 0, BIOAMP_STAT_BURST), ",\n  ");
 
 	fputs("\"streams\": {", file);
 	for (int32_t stream = 0; stream < bioamp_stream_count(device); stream++) {

@@ -43,6 +43,7 @@ struct args {
 	const char *events;
 	const char *link;
 	bool raw;
+	bool marks;
 	bool force;
 	bool probe;
 	bool has_options; /* -p or -O */
@@ -115,6 +116,12 @@ struct progress {
 	long notices_hidden;
 };
 
+struct marks {
+	bool open;
+	size_t length; /* Of the line so far, of which `line` holds what fits into a mark. */
+	char line[256];
+};
+
 struct session {
 	const struct args *args;
 	bioamp_device *device;
@@ -122,6 +129,7 @@ struct session {
 	struct output outputs[MAX_OUTPUTS + 1]; /* Those of -o, then that of --events. */
 	int output_count;
 	struct progress progress;
+	struct marks marks;
 	bool started;
 	bool lingers;
 	int code;         /* The exit code so far. */
@@ -152,6 +160,11 @@ int outputs_begin(struct session *session);
 bool outputs_watch(struct session *session);
 bool outputs_is_stdout(const char *path);
 bool outputs_may_exist(const struct args *args, const char *path);
+
+/* marks.c: lines on standard input */
+
+/* Waits for input up to a time-out, and makes a mark of each whole line. */
+void marks_take(struct session *session, int timeout_ms);
 
 /* progress.c: what is shown while a source runs */
 
