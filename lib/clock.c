@@ -50,9 +50,9 @@ static double lateness(const struct ba_line *line, const struct ba_point *point)
 
 /*
  * Of all lines under the points, the one with the least mean delay: the edge of their lower hull
- * that spans the middle. Its length tells how far its slope can be believed.
+ * that spans the middle.
  */
-static double hull_slope(const struct ba_point *points, size_t count, double *length)
+static double hull_slope(const struct ba_point *points, size_t count)
 {
 	double middle = (points[0].device + points[count - 1].device) / 2;
 	const struct ba_point *hull[BA_CLOCK_POINTS] = { &points[0], &points[1] };
@@ -67,7 +67,6 @@ static double hull_slope(const struct ba_point *points, size_t count, double *le
 
 	while (edge + 1 < size && hull[edge]->device < middle)
 		edge++;
-	*length = hull[edge]->device - hull[edge - 1]->device;
 
 	return slope_between(hull[edge - 1], hull[edge]);
 }
@@ -76,11 +75,11 @@ static void refit(struct ba_clock *clock)
 {
 	const struct ba_point *points = clock->points;
 	double span = points[clock->count - 1].device - points[0].device;
-	double length, change = hull_slope(points, clock->count, &length) - clock->prior;
-	double drift = change * length, doubt = TILT * fmax(1 - span / YOUTH, 0);
+	double change = hull_slope(points, clock->count) - clock->prior;
+	double drift = change * span / 2, doubt = TILT * fmax(1 - span / YOUTH, 0);
 
 	if (doubt > 0)
-		change *= drift * drift / (drift * drift + doubt * doubt);
+		change *= fmin(drift * drift / (9 * doubt * doubt), 1);
 
 	clock->span = fmax(clock->span, span);
 	clock->line = (struct ba_line){ points[0], fmax(clock->prior + change, 1e-6) };

@@ -83,6 +83,7 @@ static int inherit_options(struct ba_session *session, const bioamp_options *inh
 	if (!own || (named && !ba_text_same(named, own)))
 		return 0;
 
+	session->runs_out = !bioamp_options_get(&session->options, "duration");
 	for (size_t i = 0; i < inherited->count && ret == 0; i++) {
 		const struct ba_option *option = &inherited->items[i];
 

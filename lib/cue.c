@@ -76,6 +76,14 @@ static void relabel(bioamp_link *link, const char *text)
 		bioamp_link_notify(link, BIOAMP_EVENT_ERROR, "%s", bioamp_last_error());
 }
 
+static void tell(bioamp_link *link, const char *text)
+{
+	char *end;
+	long what = strtol(text, &end, 10);
+
+	bioamp_link_tell(link, (int32_t)what, (int32_t)strtol(end, NULL, 10));
+}
+
 void ba_link_cue(bioamp_link *link, const struct ba_packet *packet)
 {
 	const char *text = packet->size > 0 ? (const char *)packet->bytes : "";
@@ -118,11 +126,12 @@ void ba_link_cue(bioamp_link *link, const struct ba_packet *packet)
 	case BA_CUE_SETTING:
 		update(link, text);
 		break;
-	case BA_CUE_DEMAND:
-		bioamp_link_on_demand(link, strcmp(text, "on") == 0);
+	case BA_CUE_TELL:
+		tell(link, text);
 		break;
-	case BA_CUE_RESTART:
-		bioamp_link_restart(link);
+	case BA_CUE_WAIT:
+	case BA_CUE_TIMEOUT:
+		link->dialogue.asking = packet->kind == BA_CUE_WAIT;
 		break;
 	default:
 		break;

@@ -84,13 +84,11 @@ BIOAMP_API void bioamp_link_lose(bioamp_link *link, int32_t stream, int32_t samp
 
 BIOAMP_API void bioamp_link_restart(bioamp_link *link)
 {
-	note(link, BA_CUE_RESTART, NULL);
 	ba_timeline_halt(&link->timeline);
 }
 
 BIOAMP_API void bioamp_link_on_demand(bioamp_link *link, bool on)
 {
-	note(link, BA_CUE_DEMAND, on ? "on" : "off");
 	if (link->timeline.on_demand && !on)
 		link->heard = link->timeline.now;
 	link->timeline.on_demand = on;
@@ -225,6 +223,19 @@ BIOAMP_API bool bioamp_link_answer(bioamp_link *link)
 	link->dialogue.asking = false;
 
 	return asking;
+}
+
+BIOAMP_API void bioamp_link_tell(bioamp_link *link, int32_t what, int32_t value)
+{
+	char text[32];
+
+	ba_text_format(text, sizeof(text), "%d %d", what, value);
+	note(link, BA_CUE_TELL, text);
+
+	link->depth++;
+	if (link->protocol->told)
+		link->protocol->told(link, link->state, what, value);
+	link->depth--;
 }
 
 BIOAMP_API void bioamp_link_reply(bioamp_link *link, const char *format, ...)

@@ -29,8 +29,9 @@ enum ba_packet_kind {
 	BA_CUE_MARK,    /* Its text. Its time is the mark's, and may be any. */
 	BA_CUE_LABEL,   /* "STREAM CHANNEL LABEL" */
 	BA_CUE_SETTING, /* "KEY=VALUE", as a dialogue has noted it. */
-	BA_CUE_DEMAND,  /* "on" or "off", likewise. */
-	BA_CUE_RESTART, /* Likewise. */
+	BA_CUE_TELL,    /* "WHAT VALUE", likewise. */
+	BA_CUE_WAIT,    /* The dialogue waits for an answer, */
+	BA_CUE_TIMEOUT, /* and has had none. */
 	BA_PACKET_KINDS,
 };
 

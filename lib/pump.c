@@ -54,7 +54,7 @@ static int wait_for_answer(void *context, double seconds)
 
 	last_byte = ba_transport_now(session->transport);
 	deadline = last_byte + seconds;
-	link->dialogue.asking = true;
+	ba_pump_insert(session, BA_CUE_WAIT, NAN, NULL);
 
 	while (link->dialogue.asking && session->transport && now < deadline) {
 		uint64_t received = link->timeline.tally.received;
@@ -70,8 +70,10 @@ static int wait_for_answer(void *context, double seconds)
 	if (link->dialogue.asking && session->transport && now - last_byte > QUIET)
 		ba_pump_cue(session, BA_CUE_FLUSH, NULL);
 
-	if (!bioamp_link_answer(link))
+	if (!link->dialogue.asking)
 		return 0;
+
+	ba_pump_insert(session, BA_CUE_TIMEOUT, NAN, NULL);
 	if (link->fault.status < 0)
 		return ba_outcome_raise(&link->fault);
 

@@ -198,7 +198,7 @@ static void read_source(void *argument)
 			finish_task(session, ba_task_run(session, session->task));
 		else if (link->fault.status < 0)
 			part(session, ba_outcome_raise(&link->fault));
-		else if (session->closing || link->timeline.finished)
+		else if (session->closing || (link->timeline.finished && !session->runs_out))
 			part(session, BIOAMP_END);
 		else if (session->absence.away)
 			await_return(session);

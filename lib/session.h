@@ -73,6 +73,7 @@ struct ba_session {
 	bool live;      /* A device is at the other end. */
 	bool fed;       /* A decoder has had bytes. */
 	bool real_time; /* Its times are the host's present. */
+	bool runs_out;  /* Its duration is its capture's own, which goes on to the stop. */
 	struct ba_past past;
 	struct ba_prelude prelude;
 	struct ba_absence absence;

@@ -58,6 +58,15 @@ static int list_options(const struct ba_session *session, bioamp_options *option
 		if (value)
 			ret = bioamp_options_set(options, param->key, value);
 	}
+
+	/* A file's labels are set after its first samples, too late for a replay's recordings. */
+	for (size_t i = 0; i < session->options.count && !session->live && ret == 0; i++) {
+		const struct ba_option *option = &session->options.items[i];
+
+		if (ba_label_is_option(option->key) && !strchr(option->value, '\n'))
+			ret = bioamp_options_set(options, option->key, option->value);
+	}
+
 	if (ret == 0 && session->config.strict)
 		ret = bioamp_options_set(options, "strict", "on");
 

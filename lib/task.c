@@ -73,6 +73,9 @@ static int conclude(struct ba_session *session, int ret)
 		flushed = ba_pump_flush(session);
 	ba_timeline_publish(&session->link->timeline, false);
 
+	if (ret == 0 && session->link->fault.status < 0)
+		return ba_outcome_raise(&session->link->fault);
+
 	return ret < 0 ? ba_outcome_raise(&outcome) : flushed;
 }
 

@@ -13,7 +13,7 @@
  *   of bioamp_link_ask() calls. The library goes on decoding while one of those waits.
  *
  * Files and captures run only the first half. So whatever affects the samples, such as a gain,
- * must be learnt in `decode` or `sent`, and never in the dialogue alone.
+ * must be learnt in `decode`, `sent` or `told`, and never in the dialogue alone.
  *
  * The callbacks of one device never run at the same time, and the functions here may be called
  * only from them.
@@ -289,6 +289,12 @@ int32_t bioamp_link_ask(bioamp_link *link, const char *name, const void *bytes, 
 /** Ends the wait of bioamp_link_ask(), from `decode`. Returns false if nothing was waiting. */
 bool bioamp_link_answer(bioamp_link *link);
 
+/**
+ * Has `told` called at once, and again at this place in a replay. This is how the dialogue changes
+ * what `decode` does. Captures store the numbers, so their meaning must never change.
+ */
+void bioamp_link_tell(bioamp_link *link, int32_t what, int32_t value);
+
 /** Adds to the reply of the command that is running. */
 void bioamp_link_reply(bioamp_link *link, const char *format, ...) BIOAMP_PRINTF(2, 3);
 
@@ -355,6 +361,8 @@ struct bioamp_protocol {
 	void (*side)(bioamp_link *link, void *state, const uint8_t *bytes, size_t size);
 	/** Sees each write to either port, live and in a replayed capture. */
 	void (*sent)(bioamp_link *link, void *state, const uint8_t *bytes, size_t size);
+	/** See bioamp_link_tell(). */
+	void (*told)(bioamp_link *link, void *state, int32_t what, int32_t value);
 	/** See bioamp_link_every(). */
 	void (*timer)(bioamp_link *link, void *state);
 

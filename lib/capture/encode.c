@@ -8,11 +8,11 @@
 const char *const ba_past_link_names[] = { "bytes", "listened", "talked" };
 
 const char *const ba_packet_kind_names[] = {
-	[BA_PACKET_QUERY] = "query", [BA_CUE_START] = "start",     [BA_CUE_STOP] = "stop",
-	[BA_CUE_FORGET] = "forget",  [BA_CUE_FLUSH] = "flush",     [BA_CUE_WARNING] = "warning",
-	[BA_CUE_LOST] = "lost",      [BA_CUE_RESET] = "reset",     [BA_CUE_FOUND] = "found",
-	[BA_CUE_MARK] = "mark",      [BA_CUE_LABEL] = "label",     [BA_CUE_SETTING] = "setting",
-	[BA_CUE_DEMAND] = "demand",  [BA_CUE_RESTART] = "restart",
+	[BA_PACKET_QUERY] = "query", [BA_CUE_START] = "start", [BA_CUE_STOP] = "stop",
+	[BA_CUE_FORGET] = "forget",  [BA_CUE_FLUSH] = "flush", [BA_CUE_WARNING] = "warning",
+	[BA_CUE_LOST] = "lost",      [BA_CUE_RESET] = "reset", [BA_CUE_FOUND] = "found",
+	[BA_CUE_MARK] = "mark",      [BA_CUE_LABEL] = "label", [BA_CUE_SETTING] = "setting",
+	[BA_CUE_TELL] = "tell",      [BA_CUE_WAIT] = "wait",   [BA_CUE_TIMEOUT] = "timeout",
 };
 
 static uint8_t *put_padded(uint8_t *at, const void *bytes, size_t size)

@@ -58,7 +58,11 @@ struct ban_request {
 	bool differs;      /* Another value than the one asked for has come. */
 };
 
+/* What the dialogue tells the decoder: whether a refusal now is the answer to a call. */
+#define BAN_ASKING 1
+
 struct ban {
+	bool asking;
 	double scale; /* Microvolts a count at the reference gain, or 0. */
 
 	bool rate_is_told;  /* By the headset or the user, so that it need not be guessed. */

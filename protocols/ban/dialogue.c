@@ -48,9 +48,11 @@ static int32_t ask(bioamp_link *link, struct ban *device, const char *verb,
 	(void)snprintf(name, sizeof(name), "%s%s%s%s%s", verb, request.key[0] ? " " : "",
 		       request.key, request.value ? "=" : "", request.value ? request.value : "");
 	device->request = request;
+	bioamp_link_tell(link, BAN_ASKING, true);
 	status = bioamp_link_ask(link, name, NULL, 0, timeout_ms);
 	request = device->request;
 	device->request = (struct ban_request){ 0 };
+	bioamp_link_tell(link, BAN_ASKING, false);
 
 	if (status < 0 && status != BIOAMP_ERR_TIMEOUT)
 		return status;

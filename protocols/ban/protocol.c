@@ -56,6 +56,15 @@ static const struct bioamp_param commands[] = {
 /* The shortest request that gets an answer. To other devices each byte may be a command. */
 static const uint8_t enumerate_all[] = { 'B', 'A', 'N', 2, 0, BAN_ENUMERATE, 0 };
 
+static void told(bioamp_link *link, void *state, int32_t what, int32_t value)
+{
+	struct ban *device = state;
+
+	(void)link;
+	if (what == BAN_ASKING)
+		device->asking = value;
+}
+
 const struct bioamp_protocol bioamp_ban_protocol = {
 	.size = sizeof(struct bioamp_protocol),
 	.version = BIOAMP_PROTOCOL_VERSION,
@@ -71,6 +80,7 @@ const struct bioamp_protocol bioamp_ban_protocol = {
 	.setup = bioamp_ban_setup,
 	.scan = bioamp_ban_scan,
 	.decode = bioamp_ban_decode,
+	.told = told,
 	.open = bioamp_ban_open,
 	.start = bioamp_ban_start,
 	.stop = bioamp_ban_stop,

@@ -135,7 +135,7 @@ void bioamp_ban_decode_text(bioamp_link *link, struct ban *device, const char *p
 		note_remark(link, key, value);
 	else if (command != BAN_ERROR)
 		note_value(link, device, key, value);
-	else if (!device->request.refused)
+	else if (!device->asking)
 		bioamp_link_notify(link, BIOAMP_EVENT_ERROR, "the headset refused %s=%s", key,
 				   value);
 }

@@ -176,6 +176,7 @@ void bioamp_bciop_place(bioamp_link *link, struct bciop *device, const struct bc
 
 /* dialogue.c */
 void bioamp_bciop_poll(bioamp_link *link, void *state);
+void bioamp_bciop_told(bioamp_link *link, void *state, int32_t what, int32_t value);
 int32_t bioamp_bciop_open(bioamp_link *link, void *state);
 int32_t bioamp_bciop_start(bioamp_link *link, void *state);
 int32_t bioamp_bciop_stop(bioamp_link *link, void *state);

@@ -31,6 +31,31 @@ static const struct {
 
 #define TOPICS (sizeof(topics) / sizeof(topics[0]))
 
+/* What the dialogue tells the decoder. */
+enum news {
+	NEWS_AWAITED = 1,
+	NEWS_CYCLE_SEEN = 2,
+	NEWS_TRANSMIT_ONLY = 3,
+	NEWS_POLLING = 4,
+	NEWS_ON_DEMAND = 5,
+};
+
+void bioamp_bciop_told(bioamp_link *link, void *state, int32_t what, int32_t value)
+{
+	struct bciop *device = state;
+
+	if (what == NEWS_AWAITED)
+		device->awaited = value;
+	else if (what == NEWS_CYCLE_SEEN)
+		bioamp_bciop_end_survey(link, device);
+	else if (what == NEWS_TRANSMIT_ONLY)
+		device->transmit_only = value;
+	else if (what == NEWS_POLLING)
+		device->polling = value;
+	else if (what == NEWS_ON_DEMAND)
+		bioamp_link_on_demand(link, value);
+}
+
 static const char *name_of(uint8_t tag)
 {
 	for (size_t i = 0; i < TOPICS; i++) {
@@ -57,8 +82,8 @@ static bool is_declined(int32_t status)
 	return status == BIOAMP_ERR_TIMEOUT || status == BIOAMP_ERR_REFUSED;
 }
 
-static void tell(bioamp_link *link, const struct bciop *device, uint8_t tag, uint32_t value,
-		 size_t length)
+static void put(bioamp_link *link, const struct bciop *device, uint8_t tag, uint32_t value,
+		size_t length)
 {
 	uint8_t packet[MAX_PACKET];
 
@@ -72,10 +97,10 @@ static int32_t await(bioamp_link *link, struct bciop *device, uint8_t tag, int a
 	double sampling_ms = awaited == BCIOP_DATA ? 2000 / device->format.rate : 0;
 	int32_t status;
 
-	device->awaited = awaited;
+	bioamp_link_tell(link, NEWS_AWAITED, awaited);
 	device->refusal = BCIOP_NONE;
 	status = bioamp_link_ask(link, name_of(tag), NULL, 0, REPLY_MS + (int32_t)sampling_ms);
-	device->awaited = BCIOP_NONE;
+	bioamp_link_tell(link, NEWS_AWAITED, BCIOP_NONE);
 
 	if (device->refusal != BCIOP_NONE)
 		return bioamp_link_fail(link, BIOAMP_ERR_REFUSED,
@@ -87,7 +112,7 @@ static int32_t await(bioamp_link *link, struct bciop *device, uint8_t tag, int a
 
 static int32_t request(bioamp_link *link, struct bciop *device, uint8_t tag)
 {
-	tell(link, device, tag, 0, 0);
+	put(link, device, tag, 0, 0);
 	return await(link, device, tag, tag);
 }
 
@@ -97,7 +122,7 @@ static int32_t assign(bioamp_link *link, struct bciop *device, uint8_t tag, uint
 {
 	int32_t status;
 
-	tell(link, device, tag, value, length);
+	put(link, device, tag, value, length);
 	status = await(link, device, tag, tag);
 
 	return status == BIOAMP_ERR_TIMEOUT ? request(link, device, tag) : status;
@@ -132,7 +157,7 @@ void bioamp_bciop_poll(bioamp_link *link, void *state)
 	size_t size = 0;
 
 	if (device->request > BCIOP_TAGGED || layout->channels <= 1) {
-		tell(link, device, device->request, 0, 0);
+		put(link, device, device->request, 0, 0);
 		return;
 	}
 
@@ -163,7 +188,7 @@ static int32_t shoot(bioamp_link *link, struct bciop *device, bool *held)
 	int32_t status;
 
 	device->got_row = false;
-	tell(link, device, BCIOP_STATUS, BCIOP_SINGLE_SHOT, 1);
+	put(link, device, BCIOP_STATUS, BCIOP_SINGLE_SHOT, 1);
 	status = await(link, device, BCIOP_STATUS, BCIOP_DATA);
 
 	*held = (status == 0 || status == BIOAMP_ERR_TIMEOUT) && !device->got_row &&
@@ -171,7 +196,7 @@ static int32_t shoot(bioamp_link *link, struct bciop *device, bool *held)
 	if (*held)
 		status = fetch(link, device);
 
-	bioamp_bciop_end_survey(link, device);
+	bioamp_link_tell(link, NEWS_CYCLE_SEEN, 0);
 
 	return device->got_row && is_declined(status) ? 0 : status;
 }
@@ -184,7 +209,7 @@ static int32_t learn_channels(bioamp_link *link, struct bciop *device)
 
 	if (is_declined(status)) {
 		device->request = BCIOP_ROW;
-		tell(link, device, BCIOP_STATUS, BCIOP_FREE_RUNNING, 1);
+		put(link, device, BCIOP_STATUS, BCIOP_FREE_RUNNING, 1);
 		status = await(link, device, BCIOP_STATUS, BCIOP_DATA);
 		held = status == BIOAMP_ERR_TIMEOUT && !device->survey.count;
 		if (held)
@@ -192,7 +217,7 @@ static int32_t learn_channels(bioamp_link *link, struct bciop *device)
 	}
 
 	if (status < 0) {
-		tell(link, device, BCIOP_STATUS, BCIOP_STOPPED, 1);
+		put(link, device, BCIOP_STATUS, BCIOP_STOPPED, 1);
 		return status;
 	}
 
@@ -234,7 +259,8 @@ int32_t bioamp_bciop_open(bioamp_link *link, void *state)
 	int32_t status = request(link, device, BCIOP_INIT);
 
 	/* From here on, data that cannot be read ends the source, naming the option. */
-	device->transmit_only = status == BIOAMP_ERR_TIMEOUT && device->heard_data;
+	bioamp_link_tell(link, NEWS_TRANSMIT_ONLY,
+			 status == BIOAMP_ERR_TIMEOUT && device->heard_data);
 	if (device->transmit_only) {
 		bioamp_link_update(link, "acquisition", "free");
 		return 0;
@@ -263,12 +289,12 @@ int32_t bioamp_bciop_start(bioamp_link *link, void *state)
 	if (device->transmit_only)
 		return 0;
 
-	bioamp_link_on_demand(link, acquires(link, "single"));
+	bioamp_link_tell(link, NEWS_ON_DEMAND, acquires(link, "single"));
 	if (acquires(link, "single"))
 		return 0;
 
 	status = assign_status(link, device, BCIOP_FREE_RUNNING);
-	device->polling = status == 0 && acquires(link, "polled");
+	bioamp_link_tell(link, NEWS_POLLING, status == 0 && acquires(link, "polled"));
 	if (interval > LONGEST_POLL)
 		interval = LONGEST_POLL;
 	if (device->polling)
@@ -281,7 +307,7 @@ int32_t bioamp_bciop_stop(bioamp_link *link, void *state)
 {
 	struct bciop *device = state;
 
-	device->polling = false;
+	bioamp_link_tell(link, NEWS_POLLING, false);
 	bioamp_link_every(link, 0);
 
 	return device->transmit_only ? 0 : assign_status(link, device, BCIOP_STOPPED);

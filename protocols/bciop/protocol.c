@@ -137,6 +137,7 @@ const struct bioamp_protocol bioamp_bciop_protocol = {
 	.decode = bioamp_bciop_decode,
 	.finish = finish,
 	.sent = bioamp_bciop_sent,
+	.told = bioamp_bciop_told,
 	.timer = bioamp_bciop_poll,
 	.open = bioamp_bciop_open,
 	.start = bioamp_bciop_start,

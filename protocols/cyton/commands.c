@@ -22,7 +22,7 @@ static int32_t change(bioamp_link *link, struct cyton *board, const char *name, 
 
 	status = bioamp_cyton_ask(link, board, name, command);
 	if (status == 0)
-		bioamp_cyton_expect_extras(link, board);
+		bioamp_link_tell(link, CYTON_MODE_SETTLED, 0);
 
 	/* With a gain in doubt it stays stopped, as its samples could have the wrong scale. */
 	if (started && (status == 0 || !board->doubtful))

@@ -60,6 +60,12 @@ struct cyton_extras {
 	int32_t clock_stream;
 };
 
+/* What the dialogue tells the decoder, so that the streams are there before their samples. */
+enum cyton_news {
+	CYTON_CHANNELS_SETTLED = 1,
+	CYTON_MODE_SETTLED = 2,
+};
+
 struct cyton {
 	/* The board, as its replies and our commands show it. */
 	int generation; /* The firmware's major version, or 0 before a banner. */

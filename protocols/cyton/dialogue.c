@@ -182,7 +182,10 @@ int32_t bioamp_cyton_reset(bioamp_link *link, struct cyton *board)
 	if (status == 0)
 		status = choose_channels(link, board);
 
-	return status < 0 ? status : bioamp_cyton_declare(link, board);
+	if (status == 0)
+		bioamp_link_tell(link, CYTON_CHANNELS_SETTLED, 0);
+
+	return status;
 }
 
 int32_t bioamp_cyton_open(bioamp_link *link, void *state)
@@ -193,7 +196,7 @@ int32_t bioamp_cyton_open(bioamp_link *link, void *state)
 	if (status == 0)
 		status = bioamp_cyton_reset(link, state);
 	if (status == 0)
-		bioamp_cyton_expect_extras(link, state);
+		bioamp_link_tell(link, CYTON_MODE_SETTLED, 0);
 
 	return status;
 }

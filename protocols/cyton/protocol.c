@@ -83,6 +83,17 @@ int32_t bioamp_cyton_declare(bioamp_link *link, struct cyton *board)
 	return 0;
 }
 
+static void told(bioamp_link *link, void *state, int32_t what, int32_t value)
+{
+	struct cyton *board = state;
+
+	(void)value;
+	if (what == CYTON_CHANNELS_SETTLED)
+		bioamp_cyton_declare(link, board);
+	else if (what == CYTON_MODE_SETTLED && board->declared)
+		bioamp_cyton_expect_extras(link, board);
+}
+
 static int32_t setup(bioamp_link *link, void *state, const bioamp_options *options)
 {
 	struct cyton *board = state;
@@ -168,6 +179,7 @@ const struct bioamp_protocol bioamp_cyton_protocol = {
 	.setup = setup,
 	.scan = bioamp_cyton_scan,
 	.decode = bioamp_cyton_decode,
+	.told = told,
 	.sent = bioamp_cyton_sent,
 	.open = bioamp_cyton_open,
 	.start = bioamp_cyton_start,

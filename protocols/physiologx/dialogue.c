@@ -42,16 +42,16 @@ void bioamp_physiologx_tell(bioamp_link *link, enum physiologx_id id, const uint
 }
 
 /* Sends a command for the sake of stopping. Refusals may be old ones, so they become events. */
-static int32_t nudge(bioamp_link *link, struct physiologx *device, enum physiologx_id id,
-		     unsigned int reply, int32_t timeout_ms)
+static int32_t nudge(bioamp_link *link, enum physiologx_id id, unsigned int reply,
+		     int32_t timeout_ms)
 {
 	uint8_t command[PHYSIOLOGX_OVERHEAD];
 	size_t size = bioamp_physiologx_pack(command, id, NULL, 0);
 	int32_t status;
 
-	device->awaited = reply;
+	bioamp_link_tell(link, PHYSIOLOGX_AWAITS, reply);
 	status = bioamp_link_ask(link, "Stop", command, size, timeout_ms);
-	device->awaited = 0;
+	bioamp_link_tell(link, PHYSIOLOGX_AWAITS, 0);
 
 	return status;
 }
@@ -76,13 +76,12 @@ int32_t bioamp_physiologx_stop(bioamp_link *link, void *state)
 	int32_t status;
 
 	for (int tries = 0; tries < STOP_TRIES; tries++) {
-		status =
-			nudge(link, device, PHYSIOLOGX_STOP, PHYSIOLOGX_AWAIT_ACKNOWLEDGE, STOP_MS);
+		status = nudge(link, PHYSIOLOGX_STOP, PHYSIOLOGX_AWAIT_ACKNOWLEDGE, STOP_MS);
 		if (status < 0 && status != BIOAMP_ERR_TIMEOUT)
 			return status;
 
 		packets = device->packets;
-		status = nudge(link, device, PHYSIOLOGX_READ_INFO, PHYSIOLOGX_AWAIT_INFO, FENCE_MS);
+		status = nudge(link, PHYSIOLOGX_READ_INFO, PHYSIOLOGX_AWAIT_INFO, FENCE_MS);
 		if (status != BIOAMP_ERR_TIMEOUT)
 			return status < 0 ? status : settle(link, device);
 
@@ -110,9 +109,9 @@ int32_t bioamp_physiologx_ask(bioamp_link *link, struct physiologx *device, enum
 		return status;
 
 	device->refusal[0] = '\0';
-	device->awaited = requests[id].reply | PHYSIOLOGX_AWAIT_REFUSAL;
+	bioamp_link_tell(link, PHYSIOLOGX_AWAITS, requests[id].reply | PHYSIOLOGX_AWAIT_REFUSAL);
 	status = bioamp_link_ask(link, requests[id].name, command, length, requests[id].timeout_ms);
-	device->awaited = 0;
+	bioamp_link_tell(link, PHYSIOLOGX_AWAITS, 0);
 	device->unsettled = status < 0;
 
 	if (device->refusal[0])

@@ -40,6 +40,9 @@ enum physiologx_await {
 	PHYSIOLOGX_AWAIT_PACKET = 16
 };
 
+/* What the dialogue tells the decoder: the physiologx_await bits that end its wait. */
+#define PHYSIOLOGX_AWAITS 1
+
 struct physiologx {
 	int32_t eeg;
 	int32_t aux;

@@ -43,6 +43,15 @@ static const struct bioamp_stream_info status = {
 	.counter_step = 0.25,
 };
 
+static void told(bioamp_link *link, void *state, int32_t what, int32_t value)
+{
+	struct physiologx *device = state;
+
+	(void)link;
+	if (what == PHYSIOLOGX_AWAITS)
+		device->awaited = (unsigned int)value;
+}
+
 static int32_t setup(bioamp_link *link, void *state, const bioamp_options *options)
 {
 	struct physiologx *device = state;
@@ -188,6 +197,7 @@ const struct bioamp_protocol bioamp_physiologx_protocol = {
 	.scan = bioamp_physiologx_scan,
 	.decode = bioamp_physiologx_decode,
 	.sent = bioamp_physiologx_sent,
+	.told = told,
 	.open = bioamp_physiologx_open,
 	.start = bioamp_physiologx_start,
 	.stop = bioamp_physiologx_stop,

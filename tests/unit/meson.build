@@ -10,6 +10,7 @@ public_tests = [
   'bciop_dialogue',
   'core_counter',
   'core_device',
+  'core_marks',
   'core_time',
   'cyton',
   'cyton_dialogue',

@@ -29,7 +29,7 @@ struct result {
 	int64_t samples, misplaced, counted;
 	double last_time, sum, squares, worst;
 	int64_t lost, estimated, restarts, stalls, warnings;
-	double rate, rms;
+	double rate, rms, burst, jitter;
 };
 
 static double taken_at(const struct story *story, int64_t n)
@@ -131,6 +131,8 @@ static struct result tell(const struct story *story)
 	collect(&result);
 	collect_events(&result);
 	result.rate = bioamp_stat(result.decoder, 0, BIOAMP_STAT_MEASURED_RATE);
+	result.burst = bioamp_stat(result.decoder, 0, BIOAMP_STAT_BURST);
+	result.jitter = bioamp_stat(result.decoder, 0, BIOAMP_STAT_JITTER);
 	assert_near(bioamp_stat(result.decoder, 0, BIOAMP_STAT_LOST), (double)result.lost, 0);
 	assert_near(bioamp_stat(result.decoder, 1, BIOAMP_STAT_LOST), (double)result.lost, 0);
 	bioamp_close(result.decoder);
@@ -146,11 +148,16 @@ static void bursts_do_not_show_in_the_times(void **state)
 	struct story story = { .seconds = 300, .ppm = 100, .settled = 60 };
 
 	(void)state;
-	for (story.seed = 0; story.seed < 3; story.seed++) {
-		story.burst = 0.016;
-		assert_near(tell(&story).rms, 0, 0.1e-3);
-		story.burst = 0.5;
-		assert_near(tell(&story).rms, 0, 0.5e-3);
+	for (int i = 0; i < 2; i++) {
+		double worst = 0;
+
+		story.burst = i ? 0.5 : 0.016;
+		for (story.seed = 0; story.seed < 5; story.seed++)
+			worst = fmax(worst, tell(&story).rms);
+		print_message("%.0f ms bursts: %.3f ms RMS\n", story.burst * 1e3, worst * 1e3);
+		assert_near(worst, 0, i ? 0.5e-3 : 0.1e-3);
+		assert_near(tell(&story).burst, story.burst, story.burst / 10);
+		assert_near(tell(&story).jitter, 0.004, 0.003);
 	}
 	assert_near(tell(&story).rate, 250.025, 0.002);
 }

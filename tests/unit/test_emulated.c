@@ -2,6 +2,8 @@
 
 /* Runs every protocol against its firmware, through nothing but what the device says of itself. */
 
+#define _XOPEN_SOURCE 700 /* NOLINT: the way to ask for mkdtemp() */
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +12,8 @@
 
 #define SAMPLES 600
 #define MAX_CHANNELS 32
+
+static char folder[] = "/tmp/bioamp-test-XXXXXX";
 
 static bioamp_device *open_model(const struct model *model, const char *protocol)
 {
@@ -178,10 +182,8 @@ static const struct example *example_for(const struct model *model, const char *
 	return NULL;
 }
 
-static void takes_every_setting(void **state)
+static void try_every_setting(const struct model *model, bioamp_device *device)
 {
-	const struct model *model = *state;
-	bioamp_device *device = open_model(model, model->protocol);
 	char before[BIOAMP_TEXT_SIZE];
 	const bioamp_param *setting;
 
@@ -209,7 +211,102 @@ static void takes_every_setting(void **state)
 	}
 
 	must(bioamp_stop(device), "stop");
+}
+
+static void takes_every_setting(void **state)
+{
+	const struct model *model = *state;
+	bioamp_device *device = open_model(model, model->protocol);
+
+	try_every_setting(model, device);
 	assert_int_equal(bioamp_close(device), 0);
+}
+
+static const char *path_of(const char *name, const char *ending)
+{
+	static char path[128];
+
+	snprintf(path, sizeof(path), "%s/%s.%s", folder, name, ending);
+
+	return path;
+}
+
+static void record_as(bioamp_device *device, const char *name)
+{
+	must(bioamp_record(device, path_of(name, "csv"), NULL), name);
+	must(bioamp_record(device, path_of(name, "jsonl"), NULL), name);
+}
+
+/* Returns the text of a file, and removes it. */
+static struct bytes take_file(const char *name, const char *ending)
+{
+	FILE *file = fopen(path_of(name, ending), "rb");
+	struct bytes bytes = { 0 };
+	char chunk[4096];
+
+	assert_non_null(file);
+	for (size_t size; (size = fread(chunk, 1, sizeof(chunk), file)) > 0;)
+		bytes_add(&bytes, chunk, size);
+	bytes_add(&bytes, "", 1);
+	fclose(file);
+	remove(path_of(name, ending));
+
+	return bytes;
+}
+
+static void assert_same_file(const char *ending)
+{
+	struct bytes live = take_file("live", ending), replay = take_file("replay", ending);
+	size_t at = 0;
+
+	while (live.data[at] && live.data[at] == replay.data[at])
+		at++;
+	if (live.data[at] != replay.data[at])
+		fail_msg("live: %.200s\nreplay: %.200s", live.data + at, replay.data + at);
+	assert_true(at > 100);
+	bytes_free(&live);
+	bytes_free(&replay);
+}
+
+static void replays_as_it_was(void **state)
+{
+	const struct model *model = *state;
+	bioamp_device *device = open_model(model, "auto");
+
+	must(bioamp_channel_set_label(device, 0, 0, "=a,\"b\"\n"), "label");
+	must(bioamp_record(device, path_of("live", "pcapng"), NULL), "capture");
+	record_as(device, "live");
+	for (int round = 0; round < 2; round++) {
+		must(bioamp_start(device), "start");
+		assert_int_equal(bioamp_read(device, 0, NULL, NULL, NULL, SAMPLES, -1), SAMPLES);
+		must(bioamp_mark(device, "a \"mark\"\n"), "mark");
+		try_every_setting(model, device);
+		while (bioamp_read(device, 0, NULL, NULL, NULL, SAMPLES, -1) > 0)
+			continue;
+	}
+	assert_fails(bioamp_record(device, path_of("late", "pcapng"), NULL), BIOAMP_ERR_STATE,
+		     "first start");
+	assert_int_equal(bioamp_close(device), 0);
+
+	must(bioamp_open(&device, path_of("live", "pcapng"), NULL), "replay");
+	remove(path_of("live", "pcapng"));
+	record_as(device, "replay");
+	must(bioamp_start(device), "start");
+	assert_int_equal(bioamp_wait(device, -1), BIOAMP_END);
+	assert_int_equal(bioamp_close(device), 0);
+
+	assert_same_file("csv");
+	assert_same_file("jsonl");
+}
+
+static int clear_folder(void **state)
+{
+	(void)state;
+	for (int i = 0; i < 4; i++)
+		remove(path_of(i / 2 ? "live" : "replay", i % 2 ? "csv" : "jsonl"));
+	remove(path_of("live", "pcapng"));
+
+	return 0;
 }
 
 /* Each on a fresh device, as some leave it changed for good. */
@@ -273,17 +370,21 @@ int main(void)
 	const struct CMUnitTest complete[] = { cmocka_unit_test(every_protocol_is_in_the_table) };
 	int failed = cmocka_run_group_tests(complete, NULL, NULL);
 
+	if (!mkdtemp(folder))
+		return 1;
+
 	for (const struct model *model = models; model->protocol; model++) {
 		const struct CMUnitTest tests[] = {
 			cmocka_unit_test_prestate(is_identified_without_its_name, (void *)model),
 			cmocka_unit_test_prestate(records_the_ramp_and_starts_again, (void *)model),
 			cmocka_unit_test_prestate(takes_every_setting, (void *)model),
 			cmocka_unit_test_prestate(runs_every_command, (void *)model),
+			cmocka_unit_test_prestate(replays_as_it_was, (void *)model),
 		};
 
 		print_message("%s %s\n", model->protocol, model->options ? model->options : "");
-		failed += cmocka_run_group_tests(tests, NULL, NULL);
+		failed += cmocka_run_group_tests(tests, NULL, clear_folder);
 	}
 
-	return failed != 0;
+	return remove(folder) != 0 || failed != 0;
 }
