@@ -187,8 +187,10 @@ void ba_pump_finish(struct ba_session *session, int status)
 
 bool ba_pump_has_work(const struct ba_session *session)
 {
-	return !ba_session_is_searching(session) && session->link->fault.status == 0 &&
-	       (session->link->busy || session->backlog.first);
+	const bioamp_link *link = session->link;
+
+	return link && session->detector.count == 0 && link->fault.status == 0 &&
+	       (link->busy || session->backlog.first);
 }
 
 static void work_off(struct ba_session *session)

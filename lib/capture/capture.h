@@ -52,9 +52,9 @@ extern const char *const ba_packet_kind_names[BA_PACKET_KINDS];
 
 #define BA_CAPTURE_HEAD_SIZE 16384
 
-uint8_t *ba_capture_put_head(uint8_t *at, const struct ba_past *past, const bioamp_options *options,
+uint8_t *ba_capture_put_head(uint8_t *block, const struct ba_past *past, const bioamp_options *options,
 			     bool side);
-uint8_t *ba_capture_put_packet(uint8_t *at, const struct ba_past *past,
+uint8_t *ba_capture_put_packet(uint8_t *block, const struct ba_past *past,
 			       const struct ba_packet *packet);
 
 /* spool.c: blocks on their way from the reader thread to a file. Zeroed, it is absent. */

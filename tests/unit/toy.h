@@ -20,7 +20,7 @@ void toy_frames(struct bytes *bytes, int32_t first, int32_t end);
 void toy_gain(struct bytes *bytes, int32_t scale);
 
 /* Opens a decoder with further options as for options_from(). */
-bioamp_device *toy_decoder(const char *options);
+bioamp_device *toy_decoder(const char *text);
 /* Feeds the bytes, and frees them. */
 void toy_feed(bioamp_device *decoder, struct bytes *bytes, double arrival);
 
