@@ -63,9 +63,16 @@ bool fw_board_convert(struct fw_board *board, const struct fw_input *input, unsi
 	board->bench.selections = board->bench.selections << 8 | channel;
 	if (board->bench.converter_stuck)
 		return false;
+	if (board->bench.sensors_stuck && input->source == FW_SOURCE_SENSOR)
+		return false;
 	*count = board->config.ramp ? fw_signal_ramp(input, channel, n)
 				    : fw_signal_lifelike(input, channel, n, board->config.seed);
 	return true;
+}
+
+bool fw_board_has_converters(const struct fw_board *board)
+{
+	return board->bench.has_converters;
 }
 
 bool fw_board_has_ramp(const struct fw_board *board)

@@ -123,10 +123,9 @@ static void every_sample_once_at_any_rate(void **state)
 	static const struct {
 		uint32_t chips, rate, data_rate[2];
 	} cases[] = {
-		{ 1, 1, { 500, 250 } },      { 1, 250, { 2000, 2000 } },
-		{ 1, 256, { 2000, 2000 } },  { 1, 512, { 4000, 4000 } },
-		{ 1, 1024, { 8000, 8000 } }, { 2, 1024, { 32000, 16000 } },
-		{ 4, 250, { 2000, 2000 } },  { 4, 512, { 16000, 8000 } },
+		{ 1, 1, { 500, 250 } },     { 1, 250, { 2000, 2000 } },  { 1, 256, { 2000, 2000 } },
+		{ 1, 512, { 4000, 4000 } }, { 1, 1024, { 8000, 8000 } }, { 3, 512, { 8000, 8000 } },
+		{ 4, 250, { 2000, 2000 } }, { 4, 500, { 8000, 8000 } },
 	};
 
 	for (size_t i = 0; i < 4 * (sizeof(cases) / sizeof(cases[0])); i++) {
@@ -167,6 +166,19 @@ static void too_fast_is_refused(void **state)
 	bench.now_ns += period_ns;
 	fw_ads129x_latch(&ads, &frame);
 	assert_int_equal(get(&eeg, 0), FAILED);
+}
+
+static void the_ads1298_keeps_its_24_bits(void **state)
+{
+	run(ADS1299, 2, 1024);
+	assert_int_equal(model_data_rate(&bench.chips[0]), 16000);
+	run(ADS1299, 4, 512);
+	assert_int_equal(model_data_rate(&bench.chips[0]), 8000);
+	run(ADS1298, 4, 500);
+	assert_int_equal(model_data_rate(&bench.chips[0]), 8000);
+	assert_int_equal(fw_ads129x_set_rate(&ads, 512, 1), FW_ADS129X_TOO_FAST);
+	run(ADS1298, 2, 250);
+	assert_int_equal(fw_ads129x_set_rate(&ads, 1024, 1), FW_ADS129X_TOO_FAST);
 }
 
 static void expect_refusal(unsigned int chips, enum fw_ads129x_status status)
@@ -366,6 +378,7 @@ int main(void)
 		cmocka_unit_test(every_sample_once_at_any_rate),
 		cmocka_unit_test(a_new_start_drops_the_old_conversion),
 		cmocka_unit_test(too_fast_is_refused),
+		cmocka_unit_test(the_ads1298_keeps_its_24_bits),
 		cmocka_unit_test(missing_chips_are_refused),
 		cmocka_unit_test(ids_are_checked),
 		cmocka_unit_test(registers_are_read_back),

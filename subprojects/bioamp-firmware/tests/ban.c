@@ -84,6 +84,19 @@ static void the_ramp_comes_in_blocks(void **state)
 	assert_int_equal(rig_pending(0), 0);
 }
 
+static void converters_come_with_no_accelerometer(void **state)
+{
+	for (unsigned int real = 0; real < 2; real++) {
+		rig_open("ban", NULL, false);
+		rig.bench->has_converters = real;
+		SEND("sRun\0On");
+		rig_discard(0);
+		rig_wait(SECOND);
+		/* EEG, DC and accelerometer packets. */
+		assert_int_equal(rig_pending(0), 16 * 331 + 3 * 335 + (real ? 0 : 2 * 203));
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -92,6 +105,7 @@ int main(void)
 		cmocka_unit_test(one_setting_is_described),
 		cmocka_unit_test(a_request_waits_behind_a_list),
 		cmocka_unit_test(the_ramp_comes_in_blocks),
+		cmocka_unit_test(converters_come_with_no_accelerometer),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, rig_close);

@@ -87,6 +87,40 @@ static void a_change_while_streaming_restarts_the_counter(void **state)
 	expect_ramp(0, 0, 0);
 }
 
+static void a_failed_analog_input_leaves_a_gap(void **state)
+{
+	for (unsigned int stamped = 0; stamped < 2; stamped++) {
+		rig_open("cyton", NULL, true);
+		type(stamped ? "/2<b" : "/2b");
+		rig_discard(0);
+		rig.bench->sensors_stuck = true;
+		rig_wait(12 * MS);
+		assert_int_equal(rig_pending(0), 0);
+		rig.bench->sensors_stuck = false;
+		rig_wait(4 * MS);
+		assert_int_equal(expect_ramp(3, 3, 0)[32], stamped ? 0xc6 : 0xc1);
+	}
+}
+
+static void converters_come_with_no_accelerometer(void **state)
+{
+	rig_open("cyton", NULL, false);
+	rig.bench->has_converters = true;
+	type("b");
+	rig_wait(SECOND);
+	for (unsigned int n = 0; n < 250; n++)
+		assert_memory_equal(rig_take(0, 33) + 26, "\0\0\0\0\0\0\xc0", 7);
+}
+
+static void converters_measure_the_test_and_shorted_inputs(void **state)
+{
+	rig_open("cyton", NULL, false);
+	rig.bench->has_converters = true;
+	type("x2065110Xx3061110Xb");
+	rig_wait(4 * MS);
+	assert_int_equal(rig.bench->selections, 0x0001020304050607);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -95,6 +129,9 @@ int main(void)
 		cmocka_unit_test(commands_are_confirmed_or_refused),
 		cmocka_unit_test(old_firmware_obeys_in_silence),
 		cmocka_unit_test(a_change_while_streaming_restarts_the_counter),
+		cmocka_unit_test(a_failed_analog_input_leaves_a_gap),
+		cmocka_unit_test(converters_come_with_no_accelerometer),
+		cmocka_unit_test(converters_measure_the_test_and_shorted_inputs),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, rig_close);

@@ -36,13 +36,23 @@ static uint32_t start_oscillator(void)
 	return RCC_PLLCFGR_M(HSI_MHZ);
 }
 
-/* A boot loader may have left the PLL on, and it can be set up only while it is off. */
+static void wait_until_clear(const volatile uint32_t *reg, uint32_t bits)
+{
+	for (unsigned int i = 0; i < 10000 && *reg & bits; i++)
+		continue;
+}
+
+/*
+ * A boot loader may have left the PLL on, and it can be set up only once it has stopped. The buses
+ * keep their dividers until the core has slowed down.
+ */
 static void switch_to_hsi(void)
 {
+	RCC_CFGR &= ~RCC_CFGR_SW;
+	wait_until_clear(&RCC_CFGR, RCC_CFGR_SWS);
 	RCC_CFGR = 0;
-	for (unsigned int i = 0; i < 1000 && RCC_CFGR; i++)
-		continue;
 	RCC_CR &= ~RCC_CR_PLLON;
+	wait_until_clear(&RCC_CR, RCC_CR_PLLRDY);
 }
 
 static bool switch_to_pll(uint32_t source)

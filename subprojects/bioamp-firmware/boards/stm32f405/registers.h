@@ -24,7 +24,9 @@
 #define RCC_PLLCFGR_SRC_HSE BIT(22)
 #define RCC_PLLCFGR_Q(divider) ((divider) << 24)
 #define RCC_CFGR REGISTER(0x40023808)
+#define RCC_CFGR_SW (3U << 0)
 #define RCC_CFGR_SW_PLL BIT(1)
+#define RCC_CFGR_SWS (3U << 2)
 #define RCC_CFGR_SWS_PLL BIT(3)
 #define RCC_CFGR_PPRE1_DIV4 (5U << 10)
 #define RCC_CFGR_PPRE2_DIV2 (4U << 13)
@@ -64,6 +66,7 @@ struct usart {
 
 #define USART1 ((struct usart *)0x40011000)
 #define USART2 ((struct usart *)0x40004400)
+#define USART_SR_FE BIT(1)
 #define USART_SR_ORE BIT(3)
 #define USART_SR_RXNE BIT(5)
 #define USART_SR_TXE BIT(7)

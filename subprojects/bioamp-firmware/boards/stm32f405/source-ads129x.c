@@ -11,6 +11,7 @@
 #define RESET_PIN PB(11)
 
 #define FRAMES 4
+#define MIN_CORE_HZ (168 * MHZ) /* Without the PLL, a latch overruns its time. */
 #define MARGIN (10 * CLOCK_US)
 #define LAST_MOMENT (4 * CLOCK_US) /* Less than a byte takes to arrive. */
 
@@ -35,7 +36,8 @@ bool source_init(void)
 	gpio_output(START_PIN, false);
 	gpio_output(RESET_PIN, true);
 	spi_init();
-	return fw_ads129x_init(&ads, NULL, image.converters) == FW_ADS129X_OK;
+	return clock_rates.core_hz >= MIN_CORE_HZ &&
+	       fw_ads129x_init(&ads, NULL, image.converters) == FW_ADS129X_OK;
 }
 
 void source_set_rate(uint32_t samples, uint32_t seconds)
@@ -53,6 +55,12 @@ void source_latch(uint32_t instant, uint32_t time)
 		fw_ads129x_latch(&ads, &slot->frame);
 	else
 		fw_ads129x_prime(&ads);
+}
+
+bool fw_board_has_converters(const struct fw_board *board)
+{
+	(void)board;
+	return true;
 }
 
 bool fw_board_has_ramp(const struct fw_board *board)

@@ -25,6 +25,12 @@ void source_latch(uint32_t instant, uint32_t time)
 	(void)time;
 }
 
+bool fw_board_has_converters(const struct fw_board *board)
+{
+	(void)board;
+	return false;
+}
+
 bool fw_board_has_ramp(const struct fw_board *board)
 {
 	(void)board;

@@ -62,12 +62,15 @@ void uart_init(unsigned int port, uint32_t baud)
 static void serve(struct uart *uart)
 {
 	struct usart *usart = uart->usart;
+	uint32_t status = usart->sr;
 
 	/* Reading SR and then DR also clears an overrun. */
-	if (usart->sr & (USART_SR_RXNE | USART_SR_ORE)) {
+	if (status & (USART_SR_RXNE | USART_SR_ORE)) {
 		uint8_t byte = (uint8_t)usart->dr;
+		/* An overrun alone leaves the last byte in DR, and a break reads as 0. */
+		bool is_good = (status & (USART_SR_RXNE | USART_SR_FE)) == USART_SR_RXNE;
 
-		if (used(&uart->rx) < uart->rx.size)
+		if (is_good && used(&uart->rx) < uart->rx.size)
 			put(&uart->rx, byte);
 	}
 

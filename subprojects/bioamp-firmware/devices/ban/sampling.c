@@ -119,5 +119,7 @@ void fw_ban_sample(void *state)
 		return;
 
 	sample_slow(ban, ID_DC, ban->dc, BAN_CHANNELS + 1, DC_ROWS, (n - stale) / every);
-	sample_slow(ban, ID_ACCEL, ban->accel, 3, ACCEL_ROWS, (n - stale) / every);
+	/* No board has an accelerometer, and the DC inputs must not pass for one. */
+	if (!fw_board_has_converters(ban->board))
+		sample_slow(ban, ID_ACCEL, ban->accel, 3, ACCEL_ROWS, (n - stale) / every);
 }

@@ -59,24 +59,34 @@ static int32_t test_level(const struct cyton *cyton)
 	return cyton->packets / half_period % 2 ? -level : level;
 }
 
+/* Real converters make these two inputs themselves. */
+static enum fw_source source_of(const struct cyton *cyton, unsigned int input)
+{
+	if (fw_board_has_converters(cyton->board) && input == CYTON_MUX_SHORTED)
+		return FW_SOURCE_SHORTED;
+	if (fw_board_has_converters(cyton->board) && input == CYTON_MUX_TEST)
+		return FW_SOURCE_TEST;
+	return FW_SOURCE_ELECTRODE;
+}
+
 static bool convert(const struct cyton *cyton, unsigned int channel, uint32_t n, int64_t *count)
 {
 	static const uint8_t gains[] = { 1, 2, 4, 6, 8, 12, 24, 24 };
 	const uint8_t set = cyton->channel_set[channel];
+	const unsigned int mux = set & (CYTON_POWER_DOWN | CYTON_MUX);
 	const int32_t gain = gains[set >> CYTON_GAIN_SHIFT & 7];
 	const struct fw_input input = {
-		.source = FW_SOURCE_ELECTRODE,
+		.source = source_of(cyton, mux),
 		.bits = 24,
 		.is_signed = true,
 		.rate_hz = cyton->uses_daisy ? CYTON_RATE_HZ / 2 : CYTON_RATE_HZ,
 		.counts_per_mv = FULL_SCALE * gain / 4500,
 	};
 
-	if (fw_board_has_ramp(cyton->board) || !(set & (CYTON_POWER_DOWN | CYTON_MUX)))
+	if (fw_board_has_ramp(cyton->board) || !mux || input.source != FW_SOURCE_ELECTRODE)
 		return fw_board_convert(cyton->board, &input, channel, n, count);
 
-	*count = (set & (CYTON_POWER_DOWN | CYTON_MUX)) == CYTON_MUX_TEST ? test_level(cyton) * gain
-									  : 0;
+	*count = mux == CYTON_MUX_TEST ? test_level(cyton) * gain : 0;
 	return true;
 }
 
@@ -97,17 +107,20 @@ static bool put_channels(const struct cyton *cyton, uint8_t *at)
 	return true;
 }
 
-/* The board lies flat, with the last bits trembling. */
+/* A simulated board lies flat, with the last bits trembling. Zeros mean no reading. */
 static uint16_t accel(const struct cyton *cyton, unsigned int axis)
 {
 	const uint32_t n = cyton->packets / PACKETS_PER_ACCEL;
 
+	if (fw_board_has_converters(cyton->board))
+		return 0;
 	if (fw_board_has_ramp(cyton->board))
 		return (uint16_t)(n + 37 * axis + 0x8000);
 	return (uint16_t)((axis == 2 ? ONE_G : 0) + 16 * ((n + axis) % 3));
 }
 
-static uint16_t aux(const struct cyton *cyton, unsigned int word)
+/* Clears `measured` if a conversion fails. */
+static uint16_t aux(const struct cyton *cyton, unsigned int word, bool *measured)
 {
 	static const struct fw_input input = {
 		.source = FW_SOURCE_SENSOR,
@@ -124,31 +137,35 @@ static uint16_t aux(const struct cyton *cyton, unsigned int word)
 	if (cyton->mode == CYTON_DIGITAL)
 		return (uint16_t)(word == 2 ? pins & 1 : (pins & 1) << 8 | (pins >> 1 & 1));
 
-	(void)fw_board_convert(cyton->board, &input, word, cyton->packets, &count);
+	if (!fw_board_convert(cyton->board, &input, word, cyton->packets, &count))
+		*measured = false;
 	return (uint16_t)count;
 }
 
-/* Writes the six auxiliary bytes and the end byte. */
-static void put_extras(const struct cyton *cyton, uint8_t *at)
+/* Writes the six auxiliary bytes and the end byte. Returns false if a conversion failed. */
+static bool put_extras(const struct cyton *cyton, uint8_t *at)
 {
 	const bool has_accel = cyton->mode <= CYTON_DEBUG;
 	const unsigned int digit = (uint8_t)cyton->packets % 10;
+	bool measured = true;
 
 	if (cyton->timestamps) {
 		const uint16_t axis = digit >= 7 ? accel(cyton, digit - 7) : 0;
 
-		at = fw_put_be(at, has_accel ? axis : aux(cyton, 0), 2);
+		at = fw_put_be(at, has_accel ? axis : aux(cyton, 0, &measured), 2);
 		at = fw_put_be(at, cyton->packets * (1000 / CYTON_RATE_HZ), 4);
 		*at = (has_accel ? 0xc4 : 0xc6) - cyton->just_stamped;
-		return;
+		return measured;
 	}
 
 	for (unsigned int i = 0; i < 3; i++) {
 		const bool due = cyton->is_old || cyton->packets % PACKETS_PER_ACCEL == 1;
+		const uint16_t axis = due ? accel(cyton, i) : 0;
 
-		at = fw_put_be(at, has_accel ? (due ? accel(cyton, i) : 0) : aux(cyton, i), 2);
+		at = fw_put_be(at, has_accel ? axis : aux(cyton, i, &measured), 2);
 	}
 	*at = has_accel ? 0xc0 : 0xc1;
+	return measured;
 }
 
 static void sample(void *state)
@@ -158,10 +175,9 @@ static void sample(void *state)
 
 	packet[0] = 0xa0;
 	packet[1] = (uint8_t)cyton->packets;
-	put_extras(cyton, packet + 26);
 
 	/* After a failed conversion, the counter shows the host that a packet is missing. */
-	if (put_channels(cyton, packet + 2))
+	if (put_channels(cyton, packet + 2) && put_extras(cyton, packet + 26))
 		fw_board_transmit(cyton->board, 0, packet, sizeof(packet));
 
 	cyton->packets++;

@@ -43,6 +43,7 @@ struct fw_ads129x_part {
 	uint8_t config1, config2, config3;
 	uint8_t config2_mask; /* The bits that read as they were written. */
 	uint16_t reference_mv;
+	uint8_t fastest_rate;                /* The first code that gives all 24 bits. */
 	uint8_t unity_gain;                  /* The code for a gain of 1. */
 	uint8_t gains[ADS_GAINS];            /* By code. */
 	uint16_t settling_clocks[ADS_RATES]; /* From START to DRDY, by data rate code. */

@@ -23,6 +23,8 @@ static const struct fw_ads129x_part parts[] = {
 		.config2_mask = 0x3f,
 		.config3 = 0xc0,
 		.reference_mv = 2400,
+		/* Faster ones leave the low bits undefined, which would hide a rail. */
+		.fastest_rate = 2,
 		.unity_gain = 1,
 		.gains = { 6, 1, 2, 3, 4, 8, 12 },
 		.settling_clocks = { 296, 584, 1160, 2312, 4616, 9224, 18440 },
@@ -36,6 +38,7 @@ static const struct fw_ads129x_part parts[] = {
 		.config2_mask = 0xff,
 		.config3 = 0xe0,
 		.reference_mv = 4500,
+		.fastest_rate = 0,
 		.unity_gain = 0,
 		.gains = { 1, 2, 4, 6, 8, 12, 24 },
 		.settling_clocks = { 521, 1033, 2057, 4105, 8201, 16393, 32777 },
@@ -146,7 +149,7 @@ enum fw_ads129x_status fw_ads129x_set_rate(struct fw_ads129x *ads, uint32_t samp
 
 	/* The slowest data rate that fits has the least noise and aliasing. */
 	while (!fits(ads, rate, samples, seconds))
-		if (!rate--)
+		if (rate-- == ads->part->fastest_rate)
 			return FW_ADS129X_TOO_FAST;
 
 	fw_board_ads129x_set_start(ads->board, false);

@@ -73,6 +73,9 @@ void fw_board_set_ticking(struct fw_board *board, bool on);
 bool fw_board_convert(struct fw_board *board, const struct fw_input *input, unsigned int channel,
 		      uint32_t n, int64_t *count);
 
+/* Whether conversions are measurements, in which case a device makes up no readings. */
+bool fw_board_has_converters(const struct fw_board *board);
+
 /* Whether conversions give the ramp, in which case a device makes its other data predictable. */
 bool fw_board_has_ramp(const struct fw_board *board);
 

@@ -21,6 +21,8 @@ struct fw_sim_bench {
 	/* Set by the test. */
 	unsigned int driven; /* Bit i is the level applied to pin i. An output overrides it. */
 	bool converter_stuck;
+	bool sensors_stuck;
+	bool has_converters; /* Passes the signal off as measured. */
 	bool store_faulty;
 };
 
