@@ -40,5 +40,6 @@ struct ba_sink {
 extern const struct ba_sink_format ba_sink_csv;
 extern const struct ba_sink_format ba_sink_jsonl;
 extern const struct ba_sink_format ba_sink_pcapng;
+extern const struct ba_sink_format ba_sink_xdf;
 
 #endif /* BA_SINK_H */

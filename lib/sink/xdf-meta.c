@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "sink/xdf-meta.h"
+
+#include "sink/xdf-chunk.h"
+
+static const char *type_of(enum bioamp_kind kind)
+{
+	static const char *const types[] = {
+		[BIOAMP_KIND_OTHER] = "Misc",
+		[BIOAMP_KIND_EEG] = "EEG",
+		[BIOAMP_KIND_AUX] = "AUX",
+		[BIOAMP_KIND_DIGITAL] = "Digital",
+		[BIOAMP_KIND_IMPEDANCE] = "Impedance",
+		[BIOAMP_KIND_DC] = "DC",
+		[BIOAMP_KIND_ACCEL] = "Accelerometer",
+	};
+
+	return types[(size_t)kind < BA_COUNT(types) ? kind : BIOAMP_KIND_OTHER];
+}
+
+/* The conventions spell units out. */
+static const char *unit_of(const char *unit)
+{
+	static const char *const names[][2] = {
+		{ "uV", "microvolts" },   { "mV", "millivolts" }, { "V", "volts" },
+		{ "ms", "milliseconds" }, { "s", "seconds" },
+	};
+
+	for (size_t i = 0; i < BA_COUNT(names); i++) {
+		if (strcmp(unit, names[i][0]) == 0)
+			return names[i][1];
+	}
+
+	return unit;
+}
+
+void ba_xdf_describe(struct ba_xdf_meta *meta, bioamp_device *device, int32_t stream)
+{
+	const struct ba_stream *from;
+
+	ba_handle_enter(device);
+	from = ba_handle_stream(device, stream);
+
+	meta->name = from->name;
+	meta->channel_type = type_of(from->kind);
+	/* Programs take the first or the last stream of the type EEG, so only one has it. */
+	meta->type = from->kind == BIOAMP_KIND_EEG && stream > 0 ? "ExG" : meta->channel_type;
+	meta->unit = unit_of(from->unit);
+	meta->channels = from->channels;
+	meta->bits = from->bits;
+	meta->is_signed = from->is_signed;
+	meta->irregular = from->sparse;
+	for (int32_t i = 0; i < from->channels; i++)
+		meta->labels[i] = from->labels[i];
+
+	ba_handle_leave(device, 0);
+}
+
+char *ba_xdf_put_channels(char *at, const struct ba_xdf_meta *meta, const struct ba_block *block)
+{
+	at = ba_xml_put(at, "<channels>");
+
+	for (int32_t i = 0; i < meta->channels; i++) {
+		at = ba_xml_put_text(ba_xml_put(at, "<channel>"), "label", meta->labels[i]);
+		at = ba_xml_put_text(at, "type", meta->channel_type);
+		if (meta->unit)
+			at = ba_xml_put_text(at, "unit", meta->unit);
+		if (block) {
+			at = ba_xml_put_number(at, "count_scale", block->scales[i]);
+			at = ba_xml_put_number(at, "count_offset", block->offsets[i]);
+		}
+		at = ba_xml_put(at, "</channel>");
+	}
+
+	return ba_xml_put(at, "</channels>");
+}

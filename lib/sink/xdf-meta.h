@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+
+/* How a stream is described in the terms that XDF and Lab Streaming Layer share. */
+
+#ifndef BA_XDF_META_H
+#define BA_XDF_META_H
+
+#include "handle.h"
+
+struct ba_xdf_meta {
+	const char *name;
+	const char *type;
+	const char *channel_type;
+	const char *unit;
+	int32_t channels;
+	int32_t bits;
+	bool is_signed;
+	bool irregular; /* Its nominal rate is to be given as 0. */
+	const char *labels[BIOAMP_MAX_CHANNELS];
+};
+
+/* The stream must exist. The texts live as long as the device. Call it without the lock. */
+void ba_xdf_describe(struct ba_xdf_meta *meta, bioamp_device *device, int32_t stream);
+
+/* The element <channels>, with the factors of the block if there is one. */
+char *ba_xdf_put_channels(char *at, const struct ba_xdf_meta *meta, const struct ba_block *block);
+
+#endif /* BA_XDF_META_H */

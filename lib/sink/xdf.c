@@ -1,0 +1,297 @@
+/* SPDX-License-Identifier: MIT */
+
+/* All streams as XDF, with one more for the marks and one for the other events. */
+
+#include "sink/sink.h"
+#include "sink/xdf-stream.h"
+#include "text.h"
+
+/* A double tells the values of counts apart up to this width, with room for an offset. */
+#define EXACT_BITS 48
+
+/* Seconds between boundary chunks. */
+#define BOUNDARY_INTERVAL 10
+
+/* A stream of the device. XDF has one rate a stream, so each new rate begins a new part. */
+struct source {
+	struct ba_xdf_meta meta; /* Blank until the stream is known. */
+	struct ba_xdf_stream values;
+	struct ba_xdf_stream counts; /* Only where they are too wide for the values. */
+	int parts;
+	double rate;
+	int64_t next_index;
+};
+
+struct xdf {
+	struct source sources[BIOAMP_MAX_STREAMS];
+	struct ba_xdf_stream marks;
+	struct ba_xdf_stream events;
+	double boundary_due;
+	struct ba_xdf_file file;
+};
+
+static const struct ba_xdf_meta marks_meta = {
+	.name = "marks",
+	.type = "Markers",
+	.channel_type = "Marker",
+	.channels = 1,
+	.labels = { "text" },
+};
+
+static const struct ba_xdf_meta events_meta = {
+	.name = "events",
+	.type = "Events",
+	.channel_type = "Event",
+	.channels = 5,
+	.labels = { "kind", "stream", "index", "value", "text" },
+};
+
+static int xdf_prepare(struct ba_sink *sink, const bioamp_options *options)
+{
+	struct xdf *xdf = sink->state;
+
+	(void)options;
+	xdf->file.device = sink->device;
+	xdf->file.chunks.output = &sink->output;
+	xdf->boundary_due = -INFINITY;
+
+	/* The labels are those of now, even for a stream that stays silent for a while. */
+	for (int32_t i = 0; i < bioamp_stream_count(sink->device); i++) {
+		ba_xdf_describe(&xdf->sources[i].meta, sink->device, i);
+		xdf->sources[i].next_index = sink->device->cursors[i].next_index;
+	}
+	for (int i = 0; i <= BA_EVENTS; i++)
+		sink->wants[i] = true;
+
+	return 0;
+}
+
+static void xdf_begin(struct ba_sink *sink)
+{
+	ba_output_write(&sink->output, "XDF:", 4);
+	ba_output_flush(&sink->output);
+}
+
+/* The headers wait for the first thing to write, which brings the date. */
+static void need_headers(struct ba_sink *sink, double time)
+{
+	struct xdf *xdf = sink->state;
+
+	if (xdf->file.streams > 0)
+		return;
+
+	ba_xdf_file_begin(&xdf->file, isnan(sink->origin) ? time : sink->origin);
+	ba_xdf_stream_begin(&xdf->file, &xdf->marks, &marks_meta, "string", 0, NULL);
+	ba_xdf_stream_begin(&xdf->file, &xdf->events, &events_meta, "string", 0, NULL);
+}
+
+static void write_texts(struct xdf *xdf, struct ba_xdf_stream *stream, double time,
+			const char *const *texts, size_t count)
+{
+	char *at = ba_xdf_stream_add(&xdf->file, stream, &time, 1,
+				     count * (BA_XDF_LENGTH_SIZE + BIOAMP_MAX_VALUE));
+
+	at = ba_xdf_put_stamp(at, time);
+	for (size_t i = 0; i < count; i++)
+		at = ba_xdf_put_string(at, texts[i]);
+
+	ba_xdf_close(&xdf->file.chunks, at);
+}
+
+static void write_event(struct ba_sink *sink, const struct bioamp_event *event)
+{
+	char index[BA_NUMBER_SIZE], value[BA_NUMBER_SIZE];
+	const char *texts[] = {
+		bioamp_event_kind_name((int32_t)event->kind),
+		event->stream < 0 ? "" : bioamp_stream_name(sink->device, event->stream),
+		index,
+		value,
+		event->text,
+	};
+	struct xdf *xdf = sink->state;
+
+	*ba_put_signed(index, event->index) = '\0';
+	*ba_put_signed(value, event->value) = '\0';
+
+	/* What happened before the first sample is placed at it. */
+	write_texts(xdf, &xdf->events, fmax(event->time, sink->origin), texts, BA_COUNT(texts));
+}
+
+static void xdf_event(struct ba_sink *sink, const struct bioamp_event *event)
+{
+	struct xdf *xdf = sink->state;
+	const char *text = event->text;
+
+	need_headers(sink, event->time);
+
+	/* The gaps of streams are found in their indices, which also show this file's overruns. */
+	if (event->kind == BIOAMP_EVENT_MARK)
+		write_texts(xdf, &xdf->marks, event->time, &text, 1);
+	else if (event->kind != BIOAMP_EVENT_GAP || event->stream < 0)
+		write_event(sink, event);
+}
+
+static void write_gaps(struct ba_sink *sink, int32_t stream, const struct ba_block *block)
+{
+	struct xdf *xdf = sink->state;
+	struct source *source = &xdf->sources[stream];
+
+	for (int32_t n = 0; n < block->size; n++) {
+		int64_t missing = block->indices[n] - source->next_index;
+
+		if (missing > 0) {
+			double before = n > 0 ? block->times[n - 1] : source->values.latest;
+			struct bioamp_event gap = {
+				.kind = BIOAMP_EVENT_GAP,
+				.stream = stream,
+				.index = source->next_index,
+				.value = missing,
+				.time = block->times[n] - (double)missing / block->rate,
+			};
+
+			/* Over a long gap, the nominal rate is too far from the true one. */
+			if (n > 0 || source->values.samples > 0)
+				gap.time =
+					before + (block->times[n] - before) / (double)(missing + 1);
+			write_event(sink, &gap);
+		}
+		source->next_index = block->indices[n] + 1;
+	}
+}
+
+static void end_part(struct xdf *xdf, struct source *source)
+{
+	ba_xdf_stream_end(&xdf->file, &source->values);
+	ba_xdf_stream_end(&xdf->file, &source->counts);
+}
+
+static void begin_part(struct xdf *xdf, struct source *source, double rate,
+		       const struct ba_block *block)
+{
+	struct ba_xdf_meta meta = source->meta;
+	char name[2 * BA_NAME_SIZE];
+
+	end_part(xdf, source);
+	source->rate = rate;
+
+	ba_text_copy(name, sizeof(name), meta.name);
+	if (++source->parts > 1)
+		ba_text_append(name, sizeof(name), " part %d", source->parts);
+	meta.name = name;
+	ba_xdf_stream_begin(&xdf->file, &source->values, &meta, "double64", rate, block);
+
+	if (meta.bits <= EXACT_BITS)
+		return;
+
+	ba_text_append(name, sizeof(name), " counts");
+	meta.type = "Counts";
+	meta.unit = "counts";
+	ba_xdf_stream_begin(&xdf->file, &source->counts, &meta, "int64", rate, block);
+}
+
+static void write_rows(struct xdf *xdf, struct source *source, const struct ba_block *block,
+		       bool raw)
+{
+	const struct ba_xdf_meta *meta = &source->meta;
+	const int64_t *count = block->counts;
+	char *at = ba_xdf_stream_add(&xdf->file, raw ? &source->counts : &source->values,
+				     block->times, block->size, (size_t)meta->channels * 8);
+
+	for (int32_t n = 0; n < block->size; n++) {
+		at = ba_xdf_put_stamp(at, block->times[n]);
+		for (int32_t i = 0; i < meta->channels; i++, count++) {
+			double number = meta->is_signed ? (double)*count : (double)(uint64_t)*count;
+
+			if (raw)
+				at = ba_xdf_put_integer(at, (uint64_t)*count, 8);
+			else
+				at = ba_xdf_put_double(at, number * block->scales[i] +
+								   block->offsets[i]);
+		}
+	}
+
+	ba_xdf_close(&xdf->file.chunks, at);
+}
+
+/* A chunk spans less than a second, which is all that a cut through it costs. */
+static int32_t rows_for_chunk(const struct ba_block *block, int32_t from, int32_t channels)
+{
+	int32_t most =
+		BA_MIN(block->size - from, BA_OUTPUT_SIZE / (BA_XDF_STAMP_SIZE + 8 * channels));
+	int32_t rows = 1;
+
+	while (rows < most && block->times[from + rows] - block->times[from] < 1)
+		rows++;
+
+	return rows;
+}
+
+static void write_chunk(struct xdf *xdf, struct source *source, const struct ba_block *block)
+{
+	if (block->times[0] >= xdf->boundary_due) {
+		ba_xdf_boundary(&xdf->file.chunks);
+		xdf->boundary_due = block->times[0] + BOUNDARY_INTERVAL;
+	}
+
+	write_rows(xdf, source, block, false);
+	if (source->counts.id)
+		write_rows(xdf, source, block, true);
+}
+
+static void xdf_samples(struct ba_sink *sink, int32_t stream, const struct ba_block *block)
+{
+	struct xdf *xdf = sink->state;
+	struct source *source = &xdf->sources[stream];
+	struct ba_block piece = *block;
+
+	need_headers(sink, block->times[0]);
+	if (!source->meta.name)
+		ba_xdf_describe(&source->meta, sink->device, stream);
+
+	write_gaps(sink, stream, block);
+	if (!source->parts || (block->rate != source->rate && !source->meta.irregular))
+		begin_part(xdf, source, block->rate, block);
+
+	for (int32_t from = 0; from < block->size; from += piece.size) {
+		piece.size = rows_for_chunk(block, from, source->meta.channels);
+		piece.times = block->times + from;
+		piece.counts = block->counts + (size_t)from * (size_t)source->meta.channels;
+		write_chunk(xdf, source, &piece);
+	}
+}
+
+static void xdf_flush(struct ba_sink *sink)
+{
+	struct xdf *xdf = sink->state;
+
+	ba_xdf_flush(&xdf->file.chunks);
+}
+
+static void xdf_end(struct ba_sink *sink)
+{
+	struct xdf *xdf = sink->state;
+
+	need_headers(sink, NAN);
+	/* Other streams without a sample are left out, but programs count on the main one. */
+	if (!xdf->sources[0].parts)
+		begin_part(xdf, &xdf->sources[0], bioamp_stream_rate(sink->device, 0), NULL);
+
+	ba_xdf_boundary(&xdf->file.chunks);
+	for (int i = 0; i < BIOAMP_MAX_STREAMS; i++)
+		end_part(xdf, &xdf->sources[i]);
+	ba_xdf_stream_end(&xdf->file, &xdf->marks);
+	ba_xdf_stream_end(&xdf->file, &xdf->events);
+
+	xdf_flush(sink);
+}
+
+const struct ba_sink_format ba_sink_xdf = {
+	.name = "xdf",
+	.state_size = sizeof(struct xdf),
+	.prepare = xdf_prepare,
+	.begin = xdf_begin,
+	.samples = xdf_samples,
+	.event = xdf_event,
+	.flush = xdf_flush,
+	.end = xdf_end,
+};
