@@ -272,7 +272,8 @@ static void measure_stride(struct ba_track *track, const struct ba_batch *batch)
 
 	if (!track->running)
 		track->stride = (double)tally->frame_size / batch->samples;
-	else if (bytes > 0 && batch->skipped == track->skipped && !track->held_count)
+	else if (bytes > 0 && tally->calm < BA_CALM && batch->skipped == track->skipped &&
+		 !track->held_count)
 		track->stride = (double)bytes / batch->samples;
 
 	track->framed = tally->framed;
@@ -280,6 +281,7 @@ static void measure_stride(struct ba_track *track, const struct ba_batch *batch)
 
 static void push_odd(struct ba_track *track, const struct ba_batch *batch)
 {
+	track->timeline->tally.calm = 0;
 	if (!track->running) {
 		track->owed = 0;
 		ba_track_begin(track, batch);
@@ -349,4 +351,5 @@ void ba_track_halt(struct ba_track *track)
 
 	track->held_count = 0;
 	track->running = false;
+	track->timeline->tally.calm = 0;
 }

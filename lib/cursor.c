@@ -49,9 +49,10 @@ static void describe(const struct ba_stream *stream, uint64_t number, struct ba_
 		memcpy(block->offsets, epoch->factors + stream->channels, size);
 }
 
-static void copy_row(const struct ba_stream *stream, const struct ba_row *row,
-		     struct ba_block *block)
+static void copy_row(const struct ba_stream *stream, uint64_t position, struct ba_block *block)
 {
+	const struct ba_row *row = ba_stream_row(stream, position);
+	const int64_t *counts = ba_stream_counts(stream, position);
 	size_t channels = (size_t)stream->channels, at = (size_t)block->size++;
 	const double *scales = ba_stream_epoch(stream, row->epoch)->factors;
 	const double *offsets = scales + channels;
@@ -61,11 +62,11 @@ static void copy_row(const struct ba_stream *stream, const struct ba_row *row,
 	if (block->indices)
 		block->indices[at] = row->index;
 	if (block->counts)
-		memcpy(block->counts + at * channels, row->counts, channels * sizeof(int64_t));
+		memcpy(block->counts + at * channels, counts, channels * sizeof(int64_t));
 
 	for (size_t i = 0; block->values && i < channels; i++)
 		block->values[at * channels + i] =
-			ba_stream_number(stream, row->counts[i]) * scales[i] + offsets[i];
+			ba_stream_number(stream, counts[i]) * scales[i] + offsets[i];
 }
 
 bool ba_cursor_take(bioamp_device *device, int32_t number, struct ba_block *block)
@@ -86,7 +87,7 @@ bool ba_cursor_take(bioamp_device *device, int32_t number, struct ba_block *bloc
 		if (block->one_scale && row->epoch != block->epoch)
 			return false;
 
-		copy_row(stream, row, block);
+		copy_row(stream, cursor->position, block);
 		cursor->next_index = row->index + 1;
 	}
 

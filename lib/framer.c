@@ -32,8 +32,9 @@ static inline void look(const struct ba_framer *framer, size_t at, struct sighti
 {
 	size_t size = BA_MIN(framer->end - at, BIOAMP_MAX_FRAME);
 
-	seen->frame =
-		(struct bioamp_frame){ .counter = BIOAMP_NO_COUNTER, .next = BIOAMP_NO_COUNTER };
+	seen->frame = (struct bioamp_frame){ .counter = BIOAMP_NO_COUNTER,
+					     .next = BIOAMP_NO_COUNTER,
+					     .count = 1 };
 	seen->scan = BIOAMP_SCAN_MORE;
 	if (size == 0)
 		return;
@@ -165,20 +166,22 @@ static void weigh(const struct ba_framer *framer, const struct bioamp_frame *fra
 static inline bool take(struct ba_framer *framer, const struct bioamp_frame *frame)
 {
 	struct ba_tally *tally = framer->tally;
+	size_t size = (size_t)frame->size * frame->count;
 
-	tally->framed += frame->size;
+	tally->calm = frame->kind == 0 ? tally->calm + 1 : 0;
+	tally->framed += size;
 	tally->frame_size = frame->size;
 	framer->protocol->decode(framer->link, framer->state, framer->bytes + framer->start, frame);
 	if (framer->rejected) {
 		framer->rejected = false;
-		tally->framed -= frame->size;
+		tally->framed -= size;
 		return false;
 	}
 
 	if (framer->evidence)
 		weigh(framer, frame);
 	framer->adrift = false;
-	framer->start += frame->size;
+	framer->start += size;
 
 	return true;
 }
@@ -187,13 +190,39 @@ static void skip_byte(struct ba_framer *framer)
 {
 	framer->tally->damaged += !framer->adrift;
 	framer->tally->skipped++;
+	framer->tally->calm = 0;
 	framer->adrift = true;
 	framer->start++;
+}
+
+static inline bool goes_on(const struct bioamp_frame *frame, const struct sighting *next)
+{
+	return next->scan == BIOAMP_SCAN_FRAME && next->frame.kind == 0 &&
+	       next->frame.size == frame->size && next->frame.counter == frame->next;
+}
+
+/* Adds to a trusted frame those behind it that are each borne out by the next. */
+static void extend_run(const struct ba_framer *framer, struct bioamp_frame *run,
+		       struct sighting *next)
+{
+	size_t at = framer->start + run->size;
+	struct sighting after;
+
+	while (run->count < BIOAMP_MAX_RUN) {
+		look(framer, at += run->size, &after);
+		if (!goes_on(&next->frame, &after))
+			break;
+
+		run->count++;
+		next->frame.counter = after.frame.counter;
+		next->frame.next = after.frame.next;
+	}
 }
 
 bool ba_framer_run(struct ba_framer *framer, enum ba_horizon horizon, const bool *stop)
 {
 	struct sighting both[2], *here = &both[0], *next = &both[1], *spare;
+	const bool runs = framer->protocol->takes_runs && !framer->evidence;
 
 	look(framer, framer->start, here);
 
@@ -202,6 +231,13 @@ bool ba_framer_run(struct ba_framer *framer, enum ba_horizon horizon, const bool
 
 		if (verdict == WAIT)
 			return true;
+
+		if (here->frame.counter != framer->due)
+			framer->tally->calm = 0;
+		if (verdict == TRUST && runs && framer->tally->calm >= BA_CALM &&
+		    here->frame.kind == 0 && goes_on(&here->frame, next))
+			extend_run(framer, &here->frame, next);
+		framer->due = here->frame.count > 1 ? next->frame.counter : here->frame.next;
 
 		if (verdict == REJECT || !take(framer, &here->frame)) {
 			skip_byte(framer);

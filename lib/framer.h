@@ -10,6 +10,9 @@
 /* How many frames may vouch for the first one after damage. */
 #define BA_FRAMER_LOOKAHEAD 8
 
+/* So many calm frames settle every stream, and then they may be decoded in runs. */
+#define BA_CALM 32
+
 /* What is known of the bytes after the last. */
 enum ba_horizon {
 	BA_HORIZON_MORE,  /* They are on their way. */
@@ -22,7 +25,9 @@ struct ba_tally {
 	uint64_t received;
 	uint64_t framed; /* In trusted frames, up to the end of the one being decoded. */
 	uint64_t skipped;
-	uint64_t damaged;    /* Stretches of skipped bytes. */
+	uint64_t damaged; /* Stretches of skipped bytes. */
+	/* Frames in a row that counted on, with nothing for the timeline to decide. */
+	uint64_t calm;
 	uint32_t frame_size; /* Of the frame being decoded. */
 };
 
@@ -45,6 +50,7 @@ struct ba_framer {
 	bool named;  /* By the user, so that even a frame which proves nothing counts for a bit. */
 	bool adrift; /* Bytes were skipped since the last frame. */
 	bool rejected; /* By the protocol, while it decodes. */
+	int32_t due;   /* The counter that the next frame should have. */
 	size_t start;
 	size_t end;
 	uint8_t bytes[BA_PACKET_MAX + (BA_FRAMER_LOOKAHEAD + 2) * BIOAMP_MAX_FRAME];

@@ -52,6 +52,7 @@ static int describe(struct ba_stream *stream, const struct bioamp_stream_info *i
 int ba_stream_init(struct ba_stream *stream, const struct bioamp_stream_info *info, double rows)
 {
 	size_t channels = (size_t)info->channels;
+	size_t row_size = sizeof(struct ba_row) + channels * sizeof(int64_t);
 
 	*stream = (struct ba_stream){
 		.channels = info->channels,
@@ -59,20 +60,21 @@ int ba_stream_init(struct ba_stream *stream, const struct bioamp_stream_info *in
 		.bits = info->bits,
 		.is_signed = info->is_signed,
 		.sparse = info->sparse,
-		.row_size = sizeof(struct ba_row) + channels * sizeof(int64_t),
 		.capacity = 1,
 		.epoch_size = sizeof(struct ba_epoch) + 2 * channels * sizeof(double),
 		.last_time = -INFINITY,
 	};
 
-	rows = fmin(rows, MAX_RING_BYTES / 2 / (double)stream->row_size);
+	rows = fmin(rows, MAX_RING_BYTES / 2 / (double)row_size);
 	while ((double)stream->capacity < rows)
 		stream->capacity *= 2;
 
 	stream->labels = calloc(channels, sizeof(*stream->labels));
-	stream->rows = calloc((size_t)stream->capacity, stream->row_size);
+	stream->rows = calloc((size_t)stream->capacity, sizeof(struct ba_row));
+	stream->counts = calloc((size_t)stream->capacity, channels * sizeof(int64_t));
 	stream->epochs = calloc(BA_EPOCHS, stream->epoch_size);
-	if (!stream->labels || !stream->rows || !stream->epochs || describe(stream, info) < 0) {
+	if (!stream->labels || !stream->rows || !stream->counts || !stream->epochs ||
+	    describe(stream, info) < 0) {
 		ba_stream_clear(stream);
 		return ba_no_memory();
 	}
@@ -91,6 +93,7 @@ void ba_stream_clear(struct ba_stream *stream)
 
 	free(stream->labels);
 	free(stream->rows);
+	free(stream->counts);
 	free(stream->epochs);
 	*stream = (struct ba_stream){ 0 };
 }

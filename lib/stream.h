@@ -10,12 +10,11 @@
 #define BA_NAME_SIZE 64
 #define BA_EPOCHS 256
 
-/* One sample. Until it is published, `time` is in the device's own seconds. */
+/* One sample, less its counts. Until it is published, `time` is in the device's own seconds. */
 struct ba_row {
 	int64_t index;
 	double time;
 	uint64_t epoch;
-	int64_t counts[];
 };
 
 /* The rate, scales and offsets that hold for a stretch of samples. */
@@ -36,8 +35,8 @@ struct ba_stream {
 	bool is_signed;
 	bool sparse;
 
-	uint8_t *rows;
-	size_t row_size;
+	struct ba_row *rows;
+	int64_t *counts;
 	uint64_t capacity; /* A power of two. */
 	uint64_t floor;    /* No row before it is valid. */
 	uint64_t head;
@@ -76,7 +75,12 @@ bool ba_stream_is_filling(const struct ba_stream *stream, uint64_t position);
 
 static inline struct ba_row *ba_stream_row(const struct ba_stream *stream, uint64_t position)
 {
-	return (void *)(stream->rows + (position & (stream->capacity - 1)) * stream->row_size);
+	return &stream->rows[position & (stream->capacity - 1)];
+}
+
+static inline int64_t *ba_stream_counts(const struct ba_stream *stream, uint64_t position)
+{
+	return &stream->counts[(position & (stream->capacity - 1)) * (uint64_t)stream->channels];
 }
 
 static inline struct ba_epoch *ba_stream_epoch(const struct ba_stream *stream, uint64_t epoch)

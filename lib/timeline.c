@@ -190,4 +190,5 @@ void ba_timeline_gate(struct ba_timeline *timeline, enum ba_gate gate)
 	}
 
 	timeline->gate = gate;
+	timeline->tally.calm = 0;
 }

@@ -45,6 +45,7 @@ extern "C" {
 #define BIOAMP_MAX_STREAMS 16   /**< Streams of one device. */
 #define BIOAMP_MAX_CHANNELS 256 /**< Channels of one stream. */
 #define BIOAMP_MAX_EMIT 256     /**< Samples in one bioamp_link_emit(). */
+#define BIOAMP_MAX_RUN 64       /**< Frames in one call of `decode`. */
 #define BIOAMP_MAX_FRAME 8192   /**< Bytes in one frame, and in one bioamp_link_send(). */
 #define BIOAMP_MAX_PARAMS 1024  /**< Settings of one device, and likewise its commands. */
 #define BIOAMP_MAX_VALUE 255    /**< Bytes in a setting's value and in an event's text. */
@@ -108,6 +109,8 @@ struct bioamp_frame {
 	 */
 	int32_t counter;
 	int32_t next; /**< The counter that the following frame should have. */
+	/** For `decode`: how many frames of this size lie there. It is 1 unless you take runs. */
+	uint32_t count;
 };
 
 /**
@@ -342,6 +345,11 @@ struct bioamp_protocol {
 	const struct bioamp_param *options;  /**< Given to `setup`. */
 	const struct bioamp_param *settings; /**< Those that every such device has. */
 	const struct bioamp_param *commands;
+	/**
+	 * For speed: `decode` may get up to ::BIOAMP_MAX_RUN frames of kind 0 at once, whose
+	 * counters follow on. It must then emit what it would for each in turn, and reject none.
+	 */
+	bool takes_runs;
 	size_t state_size; /**< The library keeps this many bytes, zeroed at first, as `state`. */
 
 	/** Prepares the state and adds streams. `options` lives as long as the device. */
@@ -420,6 +428,15 @@ static inline uint64_t bioamp_get_le(const uint8_t *bytes, size_t size)
 static inline int64_t bioamp_signed(uint64_t value, unsigned int bits)
 {
 	return (int64_t)(value << (64 - bits)) >> (64 - bits);
+}
+
+/** Writes the low four bits of a value as the counts of four lines, the lowest first. */
+static inline void bioamp_put_lines(int64_t *counts, unsigned int bits)
+{
+	static const int64_t pairs[4][2] = { { 0, 0 }, { 1, 0 }, { 0, 1 }, { 1, 1 } };
+
+	memcpy(counts, pairs[bits & 3], sizeof(pairs[0]));
+	memcpy(counts + 2, pairs[bits >> 2 & 3], sizeof(pairs[0]));
 }
 
 /** Writes a big-endian integer, and returns the place after it. */

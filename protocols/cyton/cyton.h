@@ -109,6 +109,8 @@ void bioamp_cyton_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 
 /* extras.c */
 void bioamp_cyton_expect_extras(bioamp_link *link, struct cyton *board);
+/* Whether taking this packet's extras would change nothing. */
+bool bioamp_cyton_extras_rest(const struct cyton_extras *extras, const uint8_t *packet);
 void bioamp_cyton_take_extras(bioamp_link *link, struct cyton *board, const uint8_t *first,
 			      const uint8_t *second);
 

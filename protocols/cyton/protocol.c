@@ -175,6 +175,7 @@ const struct bioamp_protocol bioamp_cyton_protocol = {
 	.options = options,
 	.settings = settings,
 	.commands = commands,
+	.takes_runs = true,
 	.state_size = sizeof(struct cyton),
 	.setup = setup,
 	.scan = bioamp_cyton_scan,

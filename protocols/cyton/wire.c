@@ -140,13 +140,23 @@ static inline void unpack(int64_t *counts, const uint8_t *packet)
 	}
 }
 
-static void take_whole(bioamp_link *link, struct cyton *board, const uint8_t *packet)
+/* Packets whose last seven bytes say nothing new are emitted together with the next. */
+static void take_whole(bioamp_link *link, struct cyton *board, const uint8_t *packet,
+		       uint32_t count)
 {
-	int64_t counts[CYTON_CHIP_CHANNELS];
+	int64_t counts[BIOAMP_MAX_RUN][CYTON_CHIP_CHANNELS];
+	int32_t rows = 0;
 
-	unpack(counts, packet);
-	bioamp_link_emit(link, board->eeg, packet[1], counts, 1);
-	bioamp_cyton_take_extras(link, board, packet, NULL);
+	for (; count > 0; count--, packet += CYTON_PACKET_SIZE) {
+		unpack(counts[rows++], packet);
+		if (count > 1 && bioamp_cyton_extras_rest(&board->extras, packet))
+			continue;
+
+		bioamp_link_emit(link, board->eeg, (uint8_t)(packet[1] + 1 - rows),
+				 (const int64_t *)counts, rows);
+		bioamp_cyton_take_extras(link, board, packet, NULL);
+		rows = 0;
+	}
 }
 
 /* An odd packet holds the board's channels, and the even one after it the Daisy's. */
@@ -184,14 +194,15 @@ void bioamp_cyton_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 		return;
 	}
 
-	board->packets++;
+	board->packets += frame->count;
 	if (is_stale(link, board) || (!board->declared && bioamp_cyton_declare(link, board) < 0))
 		return;
 
 	if (board->channels == CYTON_CHIP_CHANNELS)
-		take_whole(link, board, bytes);
+		take_whole(link, board, bytes, frame->count);
 	else
-		take_half(link, board, bytes);
+		for (size_t n = 0; n < frame->count; n++)
+			take_half(link, board, bytes + n * CYTON_PACKET_SIZE);
 
 	if (board->awaits_packet)
 		bioamp_link_answer(link);

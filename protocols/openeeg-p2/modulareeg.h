@@ -26,12 +26,4 @@ int32_t bioamp_modulareeg_add_streams(bioamp_link *link, struct modulareeg *boar
 				      const bioamp_options *options,
 				      const struct modulareeg_layout *layout);
 
-static inline void modulareeg_emit_switches(bioamp_link *link, const struct modulareeg *board,
-					    int64_t counter, int64_t lines)
-{
-	const int64_t status[] = { lines & 1, lines >> 1 & 1, lines >> 2 & 1, lines >> 3 & 1 };
-
-	bioamp_link_emit(link, board->status, counter, status, 1);
-}
-
 #endif /* BIOAMP_PROTOCOLS_MODULAREEG_H */

@@ -45,6 +45,8 @@ static enum bioamp_scan scan_packet(const uint8_t *bytes, size_t size, struct bi
 		return BIOAMP_SCAN_DAMAGED;
 
 	frame->evidence = PACKET_EVIDENCE;
+	frame->counter = bytes[COUNTER_AT];
+	frame->next = (uint8_t)(bytes[COUNTER_AT] + 1);
 	return BIOAMP_SCAN_FRAME;
 }
 
@@ -102,15 +104,20 @@ static int64_t sample(const uint8_t *packet, size_t channel)
 	return packet[SAMPLES_AT + 2 * channel] << 8 | packet[SAMPLES_AT + 2 * channel + 1];
 }
 
-static void decode_packet(bioamp_link *link, const struct modulareeg *board, const uint8_t *packet)
+static void decode_packets(bioamp_link *link, const struct modulareeg *board, const uint8_t *first,
+			   int32_t count)
 {
-	const int64_t eeg[CHANNELS] = {
-		sample(packet, 0), sample(packet, 1), sample(packet, 2),
-		sample(packet, 3), sample(packet, 4), sample(packet, 5),
-	};
+	int64_t eeg[BIOAMP_MAX_RUN][CHANNELS], status[BIOAMP_MAX_RUN][4];
+	const uint8_t *packet = first;
 
-	bioamp_link_emit(link, board->eeg, packet[COUNTER_AT], eeg, 1);
-	modulareeg_emit_switches(link, board, packet[COUNTER_AT], packet[SWITCHES_AT]);
+	for (int32_t n = 0; n < count; n++, packet += PACKET_SIZE) {
+		for (size_t channel = 0; channel < CHANNELS; channel++)
+			eeg[n][channel] = sample(packet, channel);
+		bioamp_put_lines(status[n], packet[SWITCHES_AT]);
+	}
+
+	bioamp_link_emit(link, board->eeg, first[COUNTER_AT], (const int64_t *)eeg, count);
+	bioamp_link_emit(link, board->status, first[COUNTER_AT], (const int64_t *)status, count);
 }
 
 static void decode_text(bioamp_link *link, const uint8_t *bytes, size_t size)
@@ -126,7 +133,7 @@ static void decode(bioamp_link *link, void *state, const uint8_t *bytes,
 		   const struct bioamp_frame *frame)
 {
 	if (frame->kind == KIND_PACKET)
-		decode_packet(link, state, bytes);
+		decode_packets(link, state, bytes, (int32_t)frame->count);
 	else
 		decode_text(link, bytes, frame->size);
 }
@@ -150,6 +157,7 @@ const struct bioamp_protocol bioamp_openeeg_p2_protocol = {
 	.bauds = (const int32_t[]){ 57600, 115200, 0 },
 	.usb_ids = BIOAMP_STRINGS("0403:6001"),
 	.options = bioamp_modulareeg_options,
+	.takes_runs = true,
 	.state_size = sizeof(struct modulareeg),
 	.setup = setup,
 	.scan = scan,

@@ -40,32 +40,51 @@ static void decode_lines(bioamp_link *link, const char *text, size_t size)
 	}
 }
 
-static void decode_samples(bioamp_link *link, const struct p3 *p3, const uint8_t *packet,
-			   int32_t counter)
-{
-	int64_t counts[2 * MAX_PAIRS], *count = counts;
+/* Packets that count on, unpacked and waiting to be emitted together. */
+struct batch {
+	int32_t counter;
+	int32_t rows;
+	int64_t counts[BIOAMP_MAX_RUN * 2 * MAX_PAIRS];
+};
 
-	for (size_t at = HEAD_SIZE; at < p3->packet_size; at += PAIR_SIZE) {
+static void unpack(struct batch *batch, const uint8_t *packet, size_t size)
+{
+	int64_t *count = batch->counts + (size_t)batch->rows * ((size - HEAD_SIZE) / PAIR_SIZE * 2);
+
+	if (batch->rows++ == 0)
+		batch->counter = packet[0] >> 1;
+
+	for (size_t at = HEAD_SIZE; at < size; at += PAIR_SIZE) {
 		*count++ = (packet[at + 2] & 0x70) << 3 | packet[at];
 		*count++ = (packet[at + 2] & 0x07) << 7 | packet[at + 1];
 	}
-
-	bioamp_link_emit(link, p3->board.eeg, counter, counts, 1);
 }
 
-static void decode_aux(bioamp_link *link, struct p3 *p3, const uint8_t *packet, int32_t counter)
+static void emit(bioamp_link *link, const struct p3 *p3, struct batch *batch)
+{
+	if (batch->rows > 0)
+		bioamp_link_emit(link, p3->board.eeg, batch->counter, batch->counts, batch->rows);
+	batch->rows = 0;
+}
+
+/* Whatever may raise an event comes after the samples up to its packet. */
+static void decode_aux(bioamp_link *link, struct p3 *p3, struct batch *batch, const uint8_t *packet)
 {
 	const uint8_t aux = (uint8_t)(packet[0] << 7 | packet[1]);
+	const int32_t counter = packet[0] >> 1;
+	int64_t status[4];
 
-	if (counter % SLOTS == SLOT_SWITCHES)
-		modulareeg_emit_switches(link, &p3->board, counter, aux);
-	if (counter % SLOTS != SLOT_ID)
-		return;
-
-	if (aux != '\0')
+	if (counter % SLOTS == SLOT_SWITCHES) {
+		emit(link, p3, batch);
+		bioamp_put_lines(status, aux);
+		bioamp_link_emit(link, p3->board.status, counter, status, 1);
+	} else if (counter % SLOTS == SLOT_ID && aux != '\0') {
 		bioamp_spelling_add(&p3->id, aux);
-	else if (bioamp_spelling_end(&p3->id, link, "id"))
-		bioamp_link_answer(link);
+	} else if (counter % SLOTS == SLOT_ID) {
+		emit(link, p3, batch);
+		if (bioamp_spelling_end(&p3->id, link, "id"))
+			bioamp_link_answer(link);
+	}
 }
 
 /*
@@ -89,24 +108,37 @@ void bioamp_p3_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 {
 	struct p3 *p3 = state;
 	const uint8_t *packet;
+	struct batch batch;
 
 	if (frame->kind != 0)
 		adopt_size(link, p3, frame);
 
 	packet = bytes + frame->size - p3->packet_size;
-	decode_lines(link, (const char *)bytes, (size_t)(packet - bytes));
-	decode_samples(link, p3, packet, frame->counter);
+	batch.rows = 0;
 
-	/* A counter that is out of step may be damaged, and then names the wrong slot. */
-	if (frame->counter == p3->due) {
-		decode_aux(link, p3, packet, frame->counter);
-		if (!p3->convincing)
-			extend_streak(p3, packet, frame->counter);
-	} else {
-		p3->id.intact = false;
-		p3->convincing = false;
-		p3->streak = 0;
+	for (uint32_t n = 0; n < frame->count; n++, packet += frame->size) {
+		const int32_t counter = packet[0] >> 1;
+
+		if (frame->size > p3->packet_size) {
+			emit(link, p3, &batch);
+			decode_lines(link, (const char *)packet + p3->packet_size - frame->size,
+				     frame->size - p3->packet_size);
+		}
+		unpack(&batch, packet, p3->packet_size);
+
+		/* A counter that is out of step may be damaged, and then names the wrong slot. */
+		if (counter == p3->due) {
+			decode_aux(link, p3, &batch, packet);
+			if (!p3->convincing)
+				extend_streak(p3, packet, counter);
+		} else {
+			p3->id.intact = false;
+			p3->convincing = false;
+			p3->streak = 0;
+		}
+
+		p3->due = (counter + 1) & COUNTER_MASK;
 	}
 
-	p3->due = frame->next;
+	emit(link, p3, &batch);
 }

@@ -84,18 +84,15 @@ static void end_id(bioamp_link *link, struct sync12 *sync12)
 	}
 }
 
-static void decode_id_bit(bioamp_link *link, struct sync12 *sync12, unsigned int bit)
+/* Returns whether the bit completes a marker. */
+static bool take_id_bit(struct sync12 *sync12, unsigned int bit)
 {
 	uint8_t byte;
 
 	sync12->id_bits = (uint16_t)(sync12->id_bits << 1 | bit);
 	sync12->id_phase = (sync12->id_phase + 1) % 8;
-	if (sync12->id_bits == ID_MARKER) {
-		end_id(link, sync12);
-		return;
-	}
-	if (sync12->id_phase != 0)
-		return;
+	if (sync12->id_bits == ID_MARKER || sync12->id_phase != 0)
+		return sync12->id_bits == ID_MARKER;
 
 	/* FE is no character, and the byte after it shows whether it begins the marker. */
 	byte = (uint8_t)sync12->id_bits;
@@ -105,6 +102,8 @@ static void decode_id_bit(bioamp_link *link, struct sync12 *sync12, unsigned int
 		bioamp_spelling_add(&sync12->id, byte);
 	if (sync12->id.intact && sync12->id.length >= 2 && byte > ' ')
 		sync12->credit = MAX_CREDIT;
+
+	return false;
 }
 
 static int64_t sample(const uint8_t *pair)
@@ -112,20 +111,24 @@ static int64_t sample(const uint8_t *pair)
 	return pair[0] >> 1 << 5 | pair[1] >> 3;
 }
 
-static void decode_samples(bioamp_link *link, const struct sync12 *sync12, const uint8_t *bytes)
+static void decode_samples(bioamp_link *link, const struct sync12 *sync12, const uint8_t *bytes,
+			   int32_t count)
 {
-	const int64_t eeg[CHANNELS] = {
-		sample(bytes),
-		sample(bytes + 2),
-		sample(bytes + 4),
-		sample(bytes + 6),
-	};
-	const int64_t status[] = { bytes[3] >> 1 & 1, bytes[3] >> 2 & 1, bytes[1] >> 2 & 1 };
-	const int64_t bits[] = { bytes[5] >> 2 & 1, bytes[5] >> 1 & 1 };
+	int64_t eeg[BIOAMP_MAX_RUN][CHANNELS], status[BIOAMP_MAX_RUN][3], bits[BIOAMP_MAX_RUN][2];
 
-	bioamp_link_emit(link, sync12->eeg, BIOAMP_NO_COUNTER, eeg, 1);
-	bioamp_link_emit(link, sync12->status, BIOAMP_NO_COUNTER, status, 1);
-	bioamp_link_emit(link, sync12->bits, BIOAMP_NO_COUNTER, bits, 1);
+	for (int32_t n = 0; n < count; n++, bytes += FRAME_SIZE) {
+		for (size_t channel = 0; channel < CHANNELS; channel++)
+			eeg[n][channel] = sample(bytes + 2 * channel);
+		status[n][0] = bytes[3] >> 1 & 1;
+		status[n][1] = bytes[3] >> 2 & 1;
+		status[n][2] = bytes[1] >> 2 & 1;
+		bits[n][0] = bytes[5] >> 2 & 1;
+		bits[n][1] = bytes[5] >> 1 & 1;
+	}
+
+	bioamp_link_emit(link, sync12->eeg, BIOAMP_NO_COUNTER, (const int64_t *)eeg, count);
+	bioamp_link_emit(link, sync12->status, BIOAMP_NO_COUNTER, (const int64_t *)status, count);
+	bioamp_link_emit(link, sync12->bits, BIOAMP_NO_COUNTER, (const int64_t *)bits, count);
 }
 
 void bioamp_sync12_decode(bioamp_link *link, void *state, const uint8_t *bytes,
@@ -140,8 +143,20 @@ void bioamp_sync12_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 		return;
 	}
 
-	decode_samples(link, sync12, bytes);
-	if (!sync12->identified)
-		weigh_signal(sync12, load(bytes));
-	decode_id_bit(link, sync12, bytes[1] >> 1 & 1);
+	for (size_t n = 0, first = 0; n < frame->count; n++) {
+		const uint8_t *own = bytes + n * FRAME_SIZE;
+		bool ends_id;
+
+		if (!sync12->identified)
+			weigh_signal(sync12, load(own));
+		ends_id = take_id_bit(sync12, own[1] >> 1 & 1);
+		if (!ends_id && n + 1 < frame->count)
+			continue;
+
+		/* A changed ID is an event, which comes after the samples up to it. */
+		decode_samples(link, sync12, bytes + first * FRAME_SIZE, (int32_t)(n + 1 - first));
+		first = n + 1;
+		if (ends_id)
+			end_id(link, sync12);
+	}
 }

@@ -192,6 +192,7 @@ const struct bioamp_protocol bioamp_physiologx_protocol = {
 	.query_size = sizeof(read_info),
 	.settings = settings,
 	.commands = commands,
+	.takes_runs = true,
 	.state_size = sizeof(struct physiologx),
 	.setup = setup,
 	.scan = bioamp_physiologx_scan,

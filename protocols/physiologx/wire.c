@@ -151,29 +151,33 @@ static inline int64_t sample(const uint8_t *packet, size_t slot)
 	return (int32_t)((uint32_t)at[0] << 24 | at[1] << 16 | at[2] << 8 | at[3]) >> 8;
 }
 
-static void decode_packet(bioamp_link *link, struct physiologx *device, const uint8_t *packet)
+static void decode_packets(bioamp_link *link, struct physiologx *device, const uint8_t *first,
+			   int32_t count)
 {
-	/* The slots hold A B C A B A B D A B. */
-	const int64_t eeg[] = {
-		sample(packet, 0), sample(packet, 1), sample(packet, 3), sample(packet, 4),
-		sample(packet, 5), sample(packet, 6), sample(packet, 8), sample(packet, 9),
-	};
-	const int64_t aux[] = { sample(packet, 2), sample(packet, 7) };
-	int64_t status[4 * 4];
+	int64_t eeg[BIOAMP_MAX_RUN][8], aux[BIOAMP_MAX_RUN][2], status[BIOAMP_MAX_RUN][4][4];
+	const uint8_t *packet = first;
 
-	for (size_t row = 0; row < 4; row++) {
-		const int64_t lines = packet[STATUS_AT + row];
+	for (int32_t n = 0; n < count; n++, packet += PACKET_SIZE) {
+		/* The slots hold A B C A B A B D A B. */
+		eeg[n][0] = sample(packet, 0);
+		eeg[n][1] = sample(packet, 1);
+		aux[n][0] = sample(packet, 2);
+		eeg[n][2] = sample(packet, 3);
+		eeg[n][3] = sample(packet, 4);
+		eeg[n][4] = sample(packet, 5);
+		eeg[n][5] = sample(packet, 6);
+		aux[n][1] = sample(packet, 7);
+		eeg[n][6] = sample(packet, 8);
+		eeg[n][7] = sample(packet, 9);
 
-		status[4 * row] = lines & 1;
-		status[4 * row + 1] = lines >> 1 & 1;
-		status[4 * row + 2] = lines >> 2 & 1;
-		status[4 * row + 3] = lines >> 3 & 1;
+		for (size_t row = 0; row < 4; row++)
+			bioamp_put_lines(status[n][row], packet[STATUS_AT + row]);
 	}
 
-	bioamp_link_emit(link, device->eeg, packet[1], eeg, 4);
-	bioamp_link_emit(link, device->aux, packet[1], aux, 1);
-	bioamp_link_emit(link, device->status, packet[1], status, 4);
-	device->packets++;
+	bioamp_link_emit(link, device->eeg, first[1], (const int64_t *)eeg, 4 * count);
+	bioamp_link_emit(link, device->aux, first[1], (const int64_t *)aux, count);
+	bioamp_link_emit(link, device->status, first[1], (const int64_t *)status, 4 * count);
+	device->packets += (unsigned int)count;
 	answer(link, device, PHYSIOLOGX_AWAIT_PACKET);
 }
 
@@ -250,7 +254,7 @@ void bioamp_physiologx_decode(bioamp_link *link, void *state, const uint8_t *byt
 	const uint8_t *payload = bytes + PHYSIOLOGX_PAYLOAD_AT;
 
 	if (frame->kind == KIND_PACKET)
-		decode_packet(link, state, bytes);
+		decode_packets(link, state, bytes, (int32_t)frame->count);
 	else if (bytes[3] == PHYSIOLOGX_ACKNOWLEDGE)
 		decode_acknowledge(link, state, payload);
 	else if (bytes[3] == PHYSIOLOGX_INFO)
