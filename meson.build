@@ -29,7 +29,14 @@ add_project_arguments(
 )
 
 public_include = include_directories('include')
-install_headers('include/bioamp/bioamp.h', 'include/bioamp/protocol.h', subdir: 'bioamp')
+public_headers = files('include/bioamp/bioamp.h', 'include/bioamp/protocol.h')
+
+for_wheel = get_option('wheel')
+if for_wheel
+  subdir('bindings/python/packaging')
+else
+  install_headers(public_headers, subdir: 'bioamp')
+endif
 
 subdir('data')
 subdir('protocols')
@@ -37,4 +44,5 @@ subdir('lib')
 if get_option('tools').allowed()
   subdir('tools')
 endif
+subdir('bindings')
 subdir('tests')
