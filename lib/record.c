@@ -7,7 +7,7 @@
 #include "sink/sink.h"
 #include "text.h"
 
-static const struct ba_sink_format *const formats[] = { &ba_sink_csv, &ba_sink_jsonl,
+static const struct ba_sink_format *const formats[] = { &ba_sink_bdf, &ba_sink_csv, &ba_sink_jsonl,
 							&ba_sink_pcapng, &ba_sink_xdf };
 
 static const struct bioamp_param record_options[] = {

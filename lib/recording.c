@@ -51,6 +51,11 @@ static void announce(struct ba_session *session, enum bioamp_event_kind kind, co
 	ba_handles_notify(session);
 }
 
+void ba_recording_warn(struct ba_recording *recording, const char *text)
+{
+	announce(recording->session, BIOAMP_EVENT_WARNING, text);
+}
+
 static void warn_of_overrun(struct ba_recording *recording)
 {
 	char text[BIOAMP_MAX_VALUE];
@@ -152,7 +157,7 @@ static void write_packets(struct ba_recording *recording)
 }
 
 /* Hands the sink what has been published so far. */
-static void write_all(struct ba_recording *recording)
+static void write_all(struct ba_recording *recording, bool last)
 {
 	struct ba_session *session = recording->session;
 	struct ba_writer *writer = recording->writer;
@@ -160,10 +165,12 @@ static void write_all(struct ba_recording *recording)
 
 	if (sink->wants_packets)
 		write_packets(recording);
-	if (sink->wants[BA_EVENTS])
+	if (sink->format->pull)
+		sink->format->pull(sink, last);
+	else if (sink->wants[BA_EVENTS])
 		write_events(session, sink);
 	for (int32_t i = 0; i < session->link->timeline.count; i++) {
-		if (sink->wants[i])
+		if (sink->wants[i] && !sink->format->pull)
 			write_samples(session, writer, i);
 	}
 
@@ -262,7 +269,7 @@ static void record(void *argument)
 		bool sync;
 
 		last = is_last_round(recording);
-		write_all(recording);
+		write_all(recording, last);
 		sink->origin = sink->device->origin;
 
 		/* What a file decodes to can be made again, and need not wait for the disk. */
@@ -311,6 +318,7 @@ static int prepare(struct ba_recording *recording, const struct ba_sink_format *
 
 	sink = &recording->writer->sink;
 	sink->format = format;
+	sink->path = recording->path;
 	sink->state = calloc(1, BA_MAX(format->state_size, 1));
 	sink->device = ba_handle_new(session, recording);
 	if (!sink->state || !sink->device)

@@ -19,6 +19,9 @@ int ba_recording_start(struct ba_session *session, const char *path,
 int ba_recording_status(const struct ba_recording *recording);
 int ba_recording_stop(struct ba_recording *recording);
 
+/* Raises a warning event. */
+void ba_recording_warn(struct ba_recording *recording, const char *text);
+
 /* Notes that a recording has missed `samples` that were delivered. */
 void ba_recording_overrun(struct ba_recording *recording, const struct ba_overrun *overrun,
 			  uint64_t samples);

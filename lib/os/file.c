@@ -100,6 +100,11 @@ int ba_file_cut(int fd, uint64_t unwanted)
 	return end < 0 || ftruncate(fd, end - (off_t)unwanted) < 0 ? errno : 0;
 }
 
+int ba_file_resize(int fd, uint64_t size)
+{
+	return ftruncate(fd, (off_t)size) < 0 ? errno : 0;
+}
+
 int ba_file_sync(int fd)
 {
 	/* Pipes and terminals have no disk to reach. */

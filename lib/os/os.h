@@ -79,6 +79,7 @@ int ba_file_create(const char *path, bool replace);
 int ba_file_write(int fd, const void *bytes, size_t size, size_t *written);
 int ba_file_patch(int fd, uint64_t offset, const void *bytes, size_t size);
 int ba_file_cut(int fd, uint64_t unwanted);
+int ba_file_resize(int fd, uint64_t size);
 int ba_file_sync(int fd);
 int ba_file_close(int fd);
 

@@ -19,6 +19,8 @@ struct ba_sink_format {
 	/* The block holds counts, times, indices, scales and offsets. */
 	void (*samples)(struct ba_sink *sink, int32_t stream, const struct ba_block *block);
 	void (*event)(struct ba_sink *sink, const struct bioamp_event *event);
+	/* In place of those two, reads through `device` itself. It alone is called with the lock. */
+	void (*pull)(struct ba_sink *sink, bool last);
 	/* After each round, about every 0.1 s: what it then holds back, a crash would lose. */
 	void (*flush)(struct ba_sink *sink);
 	void (*end)(struct ba_sink *sink);
@@ -29,6 +31,7 @@ struct ba_sink_format {
 struct ba_sink {
 	const struct ba_sink_format *format;
 	bioamp_device *device; /* For the public calls that describe it. */
+	const char *path;
 	void *state;
 	bool wants[BA_EVENTS + 1];
 	bool wants_packets;
@@ -37,6 +40,7 @@ struct ba_sink {
 	struct ba_outcome failure; /* Setting this ends the recording, with `end` still called. */
 };
 
+extern const struct ba_sink_format ba_sink_bdf;
 extern const struct ba_sink_format ba_sink_csv;
 extern const struct ba_sink_format ba_sink_jsonl;
 extern const struct ba_sink_format ba_sink_pcapng;
