@@ -19,7 +19,7 @@ struct ba_sink_format {
 	/* The block holds counts, times, indices, scales and offsets. */
 	void (*samples)(struct ba_sink *sink, int32_t stream, const struct ba_block *block);
 	void (*event)(struct ba_sink *sink, const struct bioamp_event *event);
-	/* In place of those two, reads through `device` itself. It alone is called with the lock. */
+	/* In place of those two, reads through `device` itself. Only this has the lock. */
 	void (*pull)(struct ba_sink *sink, bool last);
 	/* After each round, about every 0.1 s: what it then holds back, a crash would lose. */
 	void (*flush)(struct ba_sink *sink);
