@@ -140,13 +140,17 @@ internal = static_library(
 )
 
 # The version of the binary interface, which moves apart from the project's.
+abi_version = '0'
+
+# A wheel cannot hold links, so there the file itself has the name that programs ask for.
 libbioamp = library(
   'bioamp',
   dependencies: lib_deps,
   install: true,
+  kwargs: for_wheel ? {'install_dir': wheel_prefix / 'lib'} : {'version': abi_version + '.0.0'},
   link_args: cc.get_supported_link_arguments('-Wl,-Bsymbolic-functions'),
   link_whole: internal,
-  version: '0.0.0',
+  soversion: abi_version,
 )
 
 libbioamp_dep = declare_dependency(include_directories: public_include, link_with: libbioamp)
@@ -160,8 +164,10 @@ libbioamp_internal_dep = declare_dependency(
   link_with: internal,
 )
 
-import('pkgconfig').generate(
-  libbioamp,
-  name: 'bioamp',
-  description: 'Biosignals from serial and USB amplifiers',
-)
+if not for_wheel
+  import('pkgconfig').generate(
+    libbioamp,
+    name: 'bioamp',
+    description: 'Biosignals from serial and USB amplifiers',
+  )
+endif

@@ -25,4 +25,5 @@ bioamp_program = executable(
   ),
   dependencies: libbioamp_dep,
   install: true,
+  kwargs: for_wheel ? {'install_dir': wheel_prefix / 'bin', 'install_rpath': '$ORIGIN/../lib'} : {},
 )

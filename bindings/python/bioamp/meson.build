@@ -2,6 +2,24 @@
 
 python_sources = [
   '__init__.py',
+  '_block.py',
+  '_buffer.py',
+  '_capture.py',
+  '_decoder.py',
+  '_device.py',
+  '_discovery.py',
+  '_emulator.py',
+  '_errors.py',
+  '_events.py',
+  '_handle.py',
+  '_mne.py',
+  '_native.pyi',
+  '_options.py',
+  '_params.py',
+  '_recording.py',
+  '_settings.py',
+  '_stream.py',
+  '_waiting.py',
   'py.typed',
 ]
 py.install_sources(python_sources, subdir: 'bioamp')
@@ -24,6 +42,7 @@ python_native = py.extension_module(
   ),
   dependencies: [libbioamp_dep, py_dep],
   install: true,
+  install_rpath: for_wheel ? '$ORIGIN/lib' : '',
   subdir: 'bioamp',
 )
 

@@ -35,3 +35,4 @@ if missing.length() > 0
 endif
 
 install_data(public_headers, install_dir: wheel_prefix / 'include/bioamp')
+wheel_python.install_sources('../bioamp/__main__.py', subdir: 'bioamp')
