@@ -1,0 +1,143 @@
+# SPDX-License-Identifier: MIT
+"""What happens beside the samples."""
+
+import collections
+import itertools
+import threading
+from dataclasses import dataclass
+
+from . import _native
+from ._errors import ClosedError, EndOfStream, Error, ResourceError
+from ._handle import Handle
+from ._params import Name
+from ._waiting import slices
+
+
+class EventKind(Name):
+    """What happened."""
+
+    GAP = "gap"
+    MARK = "mark"
+    EDGE = "edge"
+    SETTING = "setting"
+    MESSAGE = "message"
+    WARNING = "warning"
+    ERROR = "error"
+    STALL = "stall"
+    DISCONNECT = "disconnect"
+    RECONNECT = "reconnect"
+    RESTART = "restart"
+
+
+class Cause(Name):
+    """Why samples are missing."""
+
+    LOST = "lost"
+    DAMAGED = "damaged"
+    OVERRUN = "overrun"
+    DISCONNECT = "disconnect"
+
+
+@dataclass(frozen=True)
+class Event:
+    """Something that happened at the sample `index` of `stream`, or just before it.
+
+    Attributes:
+        stream: The stream's name. None for a gap that counts missed events, not samples.
+        time: On the clock of the samples.
+        text: A mark's text, an edge's channel, a setting's "key=value", or a message.
+        value: The length of a gap, or the level after an edge.
+        channel: The number of an edge's channel.
+        cause: Why a gap's samples are missing.
+        estimated: Whether the length of a gap or the place of a mark is an estimate.
+    """
+
+    kind: EventKind
+    stream: str | None
+    index: int
+    time: float
+    text: str = ""
+    value: int = 0
+    channel: int | None = None
+    cause: Cause | None = None
+    estimated: bool = False
+
+    def __repr__(self) -> str:
+        if self.kind is EventKind.GAP:
+            what = f" of {self.value} ({self.cause})"
+        elif self.kind is EventKind.EDGE:
+            what = f" of {self.text} to {self.value}"
+        else:
+            what = f" {self.text!r}" if self.text else ""
+        doubt = ", estimated" * self.estimated
+        return f"<Event {self.kind}{what} at {self.stream or 'events'}[{self.index}]{doubt}>"
+
+
+class EventReader:
+    """Takes a handle's events from the library so that Ctrl-C loses none: see _buffer.py."""
+
+    def __init__(self, handle: Handle) -> None:
+        event = _native.event_new()
+        if event is None:
+            raise ResourceError(_native.last_error())
+        self._handle, self._event = handle, event
+        self._status: list[int] = []
+        self.unread: collections.deque[Event] = collections.deque()
+        self.lock = threading.Lock()
+
+    def pull(self, timeout_ms: int) -> bool:
+        """Move the next event to `unread`, if there is one in time."""
+        if self._status != [1]:
+            self._status = []
+            self._status.extend(
+                itertools.starmap(
+                    _native.read_event, [(self._handle.pointer, self._event, timeout_ms)]
+                )
+            )
+        if not self._handle.check_wait(self._status[0]):
+            return False
+        event = self._copy()
+        self._status = []
+        self.unread.append(event)
+        return True
+
+    def read(self, timeout: float | None) -> Event | None:
+        with self.lock:
+            if self._handle.closed:
+                raise self._handle.closed_error()
+            if not self.unread and not any(map(self.pull, slices(timeout))):
+                return None
+            event = self.unread[0]
+            del self.unread[0]
+        return event
+
+    def drain(self) -> list[Event]:
+        """The events so far. An error that ended the source comes after them."""
+        with self.lock:
+            try:
+                while self.pull(0):
+                    pass
+            except Error as error:
+                if isinstance(error, ClosedError) or not (
+                    self.unread or isinstance(error, EndOfStream)
+                ):
+                    raise
+            empty: collections.deque[Event] = collections.deque()
+            events, self.unread = [*self.unread], empty
+        return events
+
+    def _copy(self) -> Event:
+        event = self._event
+        stream, channel = _native.event_get_stream(event), _native.event_get_channel(event)
+        cause = _native.event_get_cause(event)
+        return Event(
+            kind=EventKind(_native.event_kind_name(_native.event_get_kind(event))),
+            stream=_native.stream_name(self._handle.pointer, stream) if stream >= 0 else None,
+            index=_native.event_get_index(event),
+            time=_native.event_get_time(event),
+            text=_native.event_get_text(event),
+            value=_native.event_get_value(event),
+            channel=channel if channel >= 0 else None,
+            cause=Cause(_native.cause_name(cause)) if cause != _native.CAUSE_NONE else None,
+            estimated=bool(_native.event_is_estimated(event)),
+        )
