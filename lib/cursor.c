@@ -52,21 +52,16 @@ static void describe(const struct ba_stream *stream, uint64_t number, struct ba_
 static void copy_row(const struct ba_stream *stream, uint64_t position, struct ba_block *block)
 {
 	const struct ba_row *row = ba_stream_row(stream, position);
-	const int64_t *counts = ba_stream_counts(stream, position);
 	size_t channels = (size_t)stream->channels, at = (size_t)block->size++;
-	const double *scales = ba_stream_epoch(stream, row->epoch)->factors;
-	const double *offsets = scales + channels;
 
 	if (block->times)
 		block->times[at] = row->time;
 	if (block->indices)
 		block->indices[at] = row->index;
 	if (block->counts)
-		memcpy(block->counts + at * channels, counts, channels * sizeof(int64_t));
-
-	for (size_t i = 0; block->values && i < channels; i++)
-		block->values[at * channels + i] =
-			ba_stream_number(stream, counts[i]) * scales[i] + offsets[i];
+		ba_stream_get_counts(stream, position, block->counts + at * channels);
+	if (block->values)
+		ba_stream_values(stream, position, block->values + at * channels);
 }
 
 bool ba_cursor_take(bioamp_device *device, int32_t number, struct ba_block *block)

@@ -8,6 +8,7 @@
 /* What the getters need of a channel, copied out under the lock. */
 struct channel {
 	const char *stream_name;
+	const char *filters;
 	const char *label;
 	const char *unit;
 	double rate;
@@ -22,7 +23,7 @@ struct channel {
 static struct channel look_up(bioamp_device *device, int32_t number, int32_t channel)
 {
 	const int32_t bad = BIOAMP_ERR_ARGUMENT;
-	struct channel found = { NULL, NULL, NULL, NAN, NAN, NAN, bad, bad, bad, bad };
+	struct channel found = { NULL, NULL, NULL, NULL, NAN, NAN, NAN, bad, bad, bad, bad };
 	const struct ba_stream *stream;
 
 	if (!ba_handle_enter(device))
@@ -34,6 +35,7 @@ static struct channel look_up(bioamp_device *device, int32_t number, int32_t cha
 
 		found = (struct channel){
 			.stream_name = stream->name,
+			.filters = stream->filters,
 			.label = stream->labels[channel],
 			.unit = stream->unit,
 			.rate = epoch->rate,
@@ -57,6 +59,11 @@ static struct channel look_up(bioamp_device *device, int32_t number, int32_t cha
 BIOAMP_API const char *bioamp_stream_name(bioamp_device *device, int32_t stream)
 {
 	return look_up(device, stream, 0).stream_name;
+}
+
+BIOAMP_API const char *bioamp_stream_filters(bioamp_device *device, int32_t stream)
+{
+	return look_up(device, stream, 0).filters;
 }
 
 BIOAMP_API double bioamp_stream_rate(bioamp_device *device, int32_t stream)

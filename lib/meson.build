@@ -14,6 +14,10 @@ lib_sources = files(
   'cue.c',
   'cursor.c',
   'decoder.c',
+  'derive.c',
+  'derive/derived.c',
+  'derive/filter.c',
+  'derive/recipe.c',
   'describe.c',
   'detect.c',
   'device.c',
@@ -111,6 +115,10 @@ if ftdi.found()
   lib_args += '-DBA_HAVE_FTDI'
   lib_deps += [ftdi, dependency('libusb-1.0', include_type: 'system')]
 endif
+
+soxr = dependency('soxr', required: get_option('soxr'))
+lib_sources += files(soxr.found() ? 'derive/resampler.c' : 'derive/resampler-absent.c')
+lib_deps += soxr
 
 have_emulator = get_option('emulator').allowed()
 if have_emulator

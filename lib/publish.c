@@ -2,11 +2,9 @@
 
 /* Gives written samples and events their times, and shows them to the consumers. */
 
+#include "derive/derived.h"
 #include "text.h"
 #include "timeline.h"
-
-/* Times rise by at least what a CSV shows. */
-#define LEAST_STEP 1.001e-6
 
 /* A rate this far from the nominal one, over this many seconds, deserves a warning. */
 #define RATE_TOLERANCE 0.01
@@ -144,7 +142,7 @@ static void stamp_rows(const struct ba_clock *clock, struct ba_track *track)
 {
 	struct ba_stream *stream = &track->stream;
 	double spacing = stream->sparse ? 0 : track->period * clock->line.slope;
-	double step = fmax(spacing / 2, LEAST_STEP);
+	double step = fmax(spacing / 2, BA_LEAST_STEP);
 
 	for (uint64_t at = stream->head; at < stream->tail; at++) {
 		struct ba_row *row = ba_stream_row(stream, at);
@@ -212,8 +210,13 @@ void ba_timeline_publish(struct ba_timeline *timeline, bool last)
 	if (timeline->gate == BA_GATE_TENTATIVE && has_rows_waiting(timeline))
 		return;
 
-	for (int32_t i = 0; i < timeline->count; i++)
-		publish_rows(timeline, &timeline->tracks[i]);
+	for (int32_t i = 0; i < timeline->count; i++) {
+		if (timeline->tracks[i].derived)
+			ba_derived_advance(timeline->tracks[i].derived,
+					   timeline->gate == BA_GATE_SHUT);
+		else
+			publish_rows(timeline, &timeline->tracks[i]);
+	}
 	if (timeline->marks.count > 0)
 		ba_marks_place(timeline, -INFINITY);
 	publish_events(timeline);

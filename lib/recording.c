@@ -27,6 +27,7 @@ struct ba_recording {
 struct ba_writer {
 	struct ba_sink sink;
 	int64_t counts[BLOCK_COUNTS];
+	double values[BLOCK_COUNTS];
 	double times[BLOCK_SAMPLES];
 	int64_t indices[BLOCK_SAMPLES];
 	double scales[BIOAMP_MAX_CHANNELS];
@@ -113,15 +114,16 @@ static void write_samples(struct ba_session *session, struct ba_writer *writer, 
 	uint64_t left = ba_handle_unread(sink->device, stream);
 
 	while (left > 0 && !has_failed(sink)) {
-		int32_t channels = ba_handle_stream(sink->device, stream)->channels;
+		const struct ba_stream *from = ba_handle_stream(sink->device, stream);
 		struct ba_block block = {
+			.values = from->real ? writer->values : NULL,
 			.counts = writer->counts,
 			.times = writer->times,
 			.indices = writer->indices,
 			.one_scale = true,
 			.scales = writer->scales,
 			.offsets = writer->offsets,
-			.capacity = BA_MIN(BLOCK_COUNTS / channels, BLOCK_SAMPLES),
+			.capacity = BA_MIN(BLOCK_COUNTS / from->channels, BLOCK_SAMPLES),
 		};
 
 		ba_cursor_take(sink->device, stream, &block);

@@ -162,3 +162,41 @@ bool ba_stream_is_filling(const struct ba_stream *stream, uint64_t position)
 	       stream->tail - position >= stream->capacity / 2 ||
 	       stream->epoch - ba_stream_row(stream, position)->epoch >= BA_EPOCHS / 2;
 }
+
+static const double *scales_at(const struct ba_stream *stream, uint64_t position)
+{
+	return ba_stream_epoch(stream, ba_stream_row(stream, position)->epoch)->factors;
+}
+
+void ba_stream_values(const struct ba_stream *stream, uint64_t position, double *values)
+{
+	const double *scales = scales_at(stream, position), *offsets = scales + stream->channels;
+	const int64_t *counts = ba_stream_counts(stream, position);
+
+	if (stream->real) {
+		memcpy(values, counts, (size_t)stream->channels * sizeof(*values));
+		return;
+	}
+
+	for (int32_t i = 0; i < stream->channels; i++) {
+		/* Only unsigned counts of 64 bits do not fit their int64_t. */
+		double count = counts[i] < 0 && !stream->is_signed ? (double)(uint64_t)counts[i]
+								   : (double)counts[i];
+
+		values[i] = count * scales[i] + offsets[i];
+	}
+}
+
+void ba_stream_get_counts(const struct ba_stream *stream, uint64_t position, int64_t *counts)
+{
+	memcpy(counts, ba_stream_counts(stream, position),
+	       (size_t)stream->channels * sizeof(*counts));
+
+	for (int32_t i = 0; stream->real && i < stream->channels; i++) {
+		double most = ldexp(1, stream->bits - 1) - 1, value;
+
+		memcpy(&value, &counts[i], sizeof(value));
+		counts[i] =
+			llround(fmax(fmin(value / scales_at(stream, position)[i], most), -most));
+	}
+}

@@ -10,6 +10,9 @@
 #define BA_NAME_SIZE 64
 #define BA_EPOCHS 256
 
+/* Times rise by at least what a CSV shows. */
+#define BA_LEAST_STEP 1.001e-6
+
 /* One sample, less its counts. Until it is published, `time` is in the device's own seconds. */
 struct ba_row {
 	int64_t index;
@@ -34,6 +37,8 @@ struct ba_stream {
 	int32_t bits;
 	bool is_signed;
 	bool sparse;
+	bool real; /* It is derived, and its ring holds values as doubles in place of counts. */
+	char filters[BIOAMP_MAX_VALUE + 1];
 
 	struct ba_row *rows;
 	int64_t *counts;
@@ -99,10 +104,8 @@ static inline uint64_t ba_stream_oldest(const struct ba_stream *stream)
 	return BA_MAX(stream->floor, stream->tail - BA_MIN(stream->tail, stream->capacity));
 }
 
-/* A count as a number. Only unsigned ones of 64 bits do not fit their int64_t. */
-static inline double ba_stream_number(const struct ba_stream *stream, int64_t count)
-{
-	return count < 0 && !stream->is_signed ? (double)(uint64_t)count : (double)count;
-}
+/* Copies out a row's physical values, or its counts. */
+void ba_stream_values(const struct ba_stream *stream, uint64_t position, double *values);
+void ba_stream_get_counts(const struct ba_stream *stream, uint64_t position, int64_t *counts);
 
 #endif /* BA_STREAM_H */

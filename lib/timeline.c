@@ -2,6 +2,7 @@
 
 #include "timeline.h"
 
+#include "derive/derived.h"
 #include "text.h"
 
 void ba_timeline_init(struct ba_timeline *timeline, double buffer, double least_rows,
@@ -21,6 +22,7 @@ void ba_timeline_clear(struct ba_timeline *timeline)
 	for (int32_t i = 0; i < timeline->count; i++) {
 		ba_stream_clear(&timeline->tracks[i].stream);
 		free(timeline->tracks[i].held_counts);
+		ba_derived_free(timeline->tracks[i].derived);
 	}
 }
 
@@ -51,11 +53,10 @@ static void pace(struct ba_track *track, const struct bioamp_stream_info *info)
 	track->step = step;
 }
 
-static int add_track(struct ba_timeline *timeline, const struct bioamp_stream_info *info)
+int ba_timeline_add_track(struct ba_timeline *timeline, const struct bioamp_stream_info *info,
+			  double rows)
 {
 	struct ba_track *track = &timeline->tracks[timeline->count];
-	/* Up to a quarter of a ring may be unpublished, but seldom more than a second. */
-	double rows = fmax((timeline->buffer + 1) * info->rate, timeline->least_rows);
 	int ret;
 
 	if (timeline->count == BIOAMP_MAX_STREAMS)
@@ -99,7 +100,7 @@ int ba_timeline_add_stream(struct ba_timeline *timeline, const struct bioamp_str
 
 		if (strcmp(track->stream.name, name) != 0)
 			continue;
-		if (ba_stream_fits(&track->stream, info)) {
+		if (ba_stream_fits(&track->stream, info) && !track->derived) {
 			if (track->stale)
 				ba_stream_set_scales(&track->stream, info);
 			track->stale = false;
@@ -120,7 +121,9 @@ int ba_timeline_add_stream(struct ba_timeline *timeline, const struct bioamp_str
 
 	named.name = name;
 
-	return add_track(timeline, &named);
+	/* Up to a quarter of a ring may be unpublished, but seldom more than a second. */
+	return ba_timeline_add_track(
+		timeline, &named, fmax((timeline->buffer + 1) * info->rate, timeline->least_rows));
 }
 
 struct bioamp_event *ba_timeline_add(struct ba_timeline *timeline, enum bioamp_event_kind kind)

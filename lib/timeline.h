@@ -84,6 +84,10 @@ void ba_timeline_clear(struct ba_timeline *timeline);
 /* As bioamp_link_add_stream(). */
 int ba_timeline_add_stream(struct ba_timeline *timeline, const struct bioamp_stream_info *info);
 
+/* Adds a stream whatever its name, with a ring of at least so many rows. */
+int ba_timeline_add_track(struct ba_timeline *timeline, const struct bioamp_stream_info *info,
+			  double rows);
+
 /* Adds a blank event. */
 struct bioamp_event *ba_timeline_add(struct ba_timeline *timeline, enum bioamp_event_kind kind);
 

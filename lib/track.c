@@ -39,8 +39,8 @@ void ba_track_skip(struct ba_track *track, int64_t samples, enum bioamp_cause ca
 
 	event = ba_track_event(track, BIOAMP_EVENT_GAP, track->stream.tail, track->next_index);
 	event->value = samples;
-	event->cause = cause;
-	event->estimated = estimated;
+	event->cause = track->cause = cause;
+	event->estimated = track->estimated = estimated;
 	track->next_index += samples;
 }
 

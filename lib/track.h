@@ -12,6 +12,7 @@
 /* Counters from this width on never turn unnoticed. */
 #define BA_WIDE_MASK 0xfffff
 
+struct ba_derived;
 struct ba_timeline;
 
 /* The samples of one bioamp_link_emit(). */
@@ -28,6 +29,9 @@ struct ba_track {
 	struct ba_timeline *timeline;
 	struct ba_stream stream;
 	int32_t number;
+	struct ba_derived *derived; /* If set, that writes the stream, and no counter places it. */
+	enum bioamp_cause cause;    /* Of its latest gap. */
+	bool estimated;
 
 	int64_t mask; /* Of the counter; 0 if there is none. */
 	double step;

@@ -273,6 +273,22 @@ const char *bioamp_stream_name(bioamp_device *device, int32_t stream);
 /** A stream's nominal rate in Hz. */
 double bioamp_stream_rate(bioamp_device *device, int32_t stream);
 
+/**
+ * Adds a stream that is computed from another, which stays as it is. It begins with the next
+ * sample, and is read and recorded like any other. Its values are exact doubles; its counts are
+ * those rounded to its scale.
+ *
+ * @param options In the order of their effect: `reference` (`average`, or channels), `channels`
+ *                (labels or numbers from 1, as in `1-4,Cz`), `highpass`, `lowpass` and `notch` in
+ *                Hz, `power` (a band, as in `8-12`) with its `window` in seconds, and `rate`.
+ * @return The new stream's number.
+ */
+int32_t bioamp_derive(bioamp_device *device, int32_t stream, const char *name,
+		      const bioamp_options *options);
+
+/** What was done to a derived stream, as in "HP:1Hz N:50Hz"; empty for a device's own. */
+const char *bioamp_stream_filters(bioamp_device *device, int32_t stream);
+
 /** The number of channels in a stream. */
 int32_t bioamp_channel_count(bioamp_device *device, int32_t stream);
 

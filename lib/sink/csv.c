@@ -98,6 +98,7 @@ static void csv_samples(struct ba_sink *sink, int32_t stream, const struct ba_bl
 {
 	struct csv *csv = sink->state;
 	const int32_t channels = csv->channels;
+	const double *value = csv->raw ? NULL : block->values;
 	const int64_t *count = block->counts;
 	int decimals[BIOAMP_MAX_CHANNELS];
 
@@ -116,8 +117,12 @@ static void csv_samples(struct ba_sink *sink, int32_t stream, const struct ba_bl
 		at = ba_put_decimal(at, block->times[n] - csv->origin, 6, false);
 		for (int32_t i = 0; i < channels; i++) {
 			*at++ = ',';
-			at = put_value(at, csv, *count++, block->scales[i], block->offsets[i],
-				       decimals[i]);
+			if (value)
+				at = ba_put_decimal(at, *value++, BA_MAX(decimals[i], EXTRA_DIGITS),
+						    true);
+			else
+				at = put_value(at, csv, *count++, block->scales[i],
+					       block->offsets[i], decimals[i]);
 		}
 		*at++ = '\n';
 

@@ -16,7 +16,8 @@ struct ba_sink_format {
 	/* Checks the options and chooses what to get, before the file exists. */
 	int (*prepare)(struct ba_sink *sink, const bioamp_options *options);
 	void (*begin)(struct ba_sink *sink);
-	/* The block holds counts, times, indices, scales and offsets. */
+	/* The block holds counts, times, indices, scales and offsets, and if it is derived its
+	 * values. */
 	void (*samples)(struct ba_sink *sink, int32_t stream, const struct ba_block *block);
 	void (*event)(struct ba_sink *sink, const struct bioamp_event *event);
 	/* In place of those two, reads through `device` itself. Only this has the lock. */
