@@ -69,15 +69,19 @@ class Block:
             return None
         return datetime.fromtimestamp(self.wall_offset + self.times[0], timezone.utc)
 
-    def to_mne(self, events: Iterable[Event] = ()) -> "mne.io.RawArray":
+    def to_mne(
+        self, events: Iterable[Event] = (), *, rate: float | None = None
+    ) -> "mne.io.RawArray":
         """Make an MNE Raw object, in volts. This needs the package mne.
 
         Gaps are filled with straight lines and annotated BAD_gap. The marks, edges and restarts
         among `events` become annotations. A channel without a voltage scale is of the type misc.
+
+        Samples whose times contradict the block's rate are refused, unless `rate` is given.
         """
         from ._mne import to_raw
 
-        return to_raw(self, list(events))
+        return to_raw(self, list(events), rate)
 
     def __len__(self) -> int:
         return len(self.indices)

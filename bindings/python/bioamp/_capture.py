@@ -4,13 +4,12 @@
 import contextlib
 import functools
 import selectors
-import warnings
 from collections.abc import Callable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from . import _native
 from ._block import Block
-from ._errors import ClosedError, EndOfStream, Error, UnknownNameError, check
+from ._errors import ClosedError, EndOfStream, Error, UnknownNameError, check, warn
 from ._events import Event, EventKind, EventReader
 from ._handle import Handle
 from ._stream import Stats, Stream, Streams
@@ -141,8 +140,7 @@ class Gatherer:
                 error,
             )
             if error:
-                message = f"{self._handle.session.source} was cut short: {error}"
-                warnings.warn(message, RuntimeWarning, stacklevel=4)
+                warn(f"{self._handle.session.source} was cut short: {error}")
             for stream in streams:
                 stream._buffer = stream._buffer.rest(stream._buffer.size)
             self._events.unread.clear()

@@ -15,7 +15,7 @@ from ._capture import Capture, Gatherer
 from ._errors import EndOfStream, StateError, check
 from ._events import Event, EventReader
 from ._handle import Handle, Session
-from ._options import Options, Path, Value, make_options
+from ._options import Options, Path, Value, make_options, to_text
 from ._params import Param
 from ._recording import Recording
 from ._settings import Settings, answer, describe_device
@@ -173,6 +173,23 @@ class Device:
         """The date of a sample's or event's time; None for a file without arrival times."""
         seconds = _native.wall_time(self._handle.pointer, float(time))
         return None if math.isnan(seconds) else datetime.fromtimestamp(seconds, timezone.utc)
+
+    def derive(self, name: str, stream: str | None = None, **options: Value) -> Stream:
+        """Add a filtered or resampled stream, which is read and recorded like any other.
+
+        Args:
+            stream: What it is made from; by default the main stream.
+            options: In the order of their effect: `reference` ("average", or channels),
+                `channels` (labels, or numbers from 1), `highpass`, `lowpass` and `notch` in Hz,
+                `power` (a band, as in (8, 12)) with its `window` in seconds, and `rate`.
+        """
+        if isinstance(band := options.get("power"), tuple | list):
+            options["power"] = "-".join(to_text("power", edge) for edge in band)
+        origin = self._main if stream is None else self.streams[stream]
+        made = make_options(options)
+        return self.streams._at(
+            check(_native.derive(self._handle.pointer, origin._number, name, made))
+        )
 
     # Events
 

@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: MIT
 """An exception for each status of the library."""
 
+import sys
+import warnings
+
 from . import _native
 
 
@@ -77,6 +80,14 @@ def check(status: int) -> int:
     if status < 0:
         raise CLASSES.get(status, Error)(_native.last_error())
     return status
+
+
+def warn(message: str) -> None:
+    """Warn at the line that called into the package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, RuntimeWarning, stacklevel=level)
 
 
 def has_ended(status: int) -> bool:

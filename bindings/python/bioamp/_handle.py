@@ -9,11 +9,10 @@ take effect at once, `pointer` goes straight into a call and never into a variab
 import atexit
 import os
 import threading
-import warnings
 import weakref
 
 from . import _native
-from ._errors import ClosedError, Error, check
+from ._errors import ClosedError, Error, check, warn
 from ._waiting import interruptible
 
 _handles: "weakref.WeakSet[Handle]" = weakref.WeakSet()
@@ -97,4 +96,4 @@ def _close_all() -> None:
         try:
             handle.close()
         except Error as error:
-            warnings.warn(f"{handle.session.source}: {error}", RuntimeWarning, stacklevel=1)
+            warn(f"{handle.session.source}: {error}")

@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: MIT
 """Blocks as MNE's Raw objects, whose samples are evenly spaced and in volts."""
 
+import dataclasses
 import itertools
-import warnings
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._block import Block, ChannelKind
-from ._errors import ArgumentError
+from ._errors import ArgumentError, warn
 from ._events import Event, EventKind
 
 try:
@@ -21,10 +21,13 @@ VOLTS = {"V": 1.0, "mV": 1e-3, "uV": 1e-6, "µV": 1e-6, "nV": 1e-9}
 MOST_FILLED = 1 << 28  # Values, which take 2 GiB.
 
 
-def to_raw(block: Block, events: list[Event]) -> mne.io.RawArray:
+def to_raw(block: Block, events: list[Event], rate: float | None) -> mne.io.RawArray:
     if not len(block):
         raise ArgumentError(f"there are no samples in {block.stream or 'the block'}")
-    _check_rate(block, events)
+    if rate is None:
+        _check_rate(block, events)
+    else:
+        block = dataclasses.replace(block, rate=rate)
     raw = mne.io.RawArray(_fill(block), _describe(block), verbose=False)
     raw.set_meas_date(block.date)
     raw.set_annotations(_annotate(block, events))
@@ -32,18 +35,18 @@ def to_raw(block: Block, events: list[Event]) -> mne.io.RawArray:
 
 
 def _check_rate(block: Block, events: list[Event]) -> None:
-    """A rate changes only with a restart, so the stretches between those must agree."""
+    """A rate changes only with a restart, so each stretch between those is checked."""
     restarts = [_place(block, event) for event in events if event.kind is EventKind.RESTART]
     cuts = np.unique([0, *np.searchsorted(block.indices, restarts), len(block)]).astype(int)
     for first, end in itertools.pairwise(cuts):
-        if len(cuts) == 2 or end - first < 32:
+        if end - first < 32:
             continue
         steps = np.diff(block.times[first:end]) / np.diff(block.indices[first:end])
         rate = 1 / np.median(steps)
         if not 0.85 < rate / block.rate < 1.15:
             raise ArgumentError(
                 f"rows {first} to {end} of {block.stream} came at about {rate:.0f} Hz, not at "
-                f"{block.rate:g} Hz, and MNE takes one rate: convert a slice of the block"
+                f"{block.rate:g} Hz, and MNE takes one rate: convert a slice, giving its rate"
             )
 
 
@@ -80,8 +83,7 @@ def _channel_type(kind: ChannelKind, unit: str) -> str:
 def _describe(block: Block) -> mne.Info:
     channels = list(zip(block.kinds, block.units, strict=True))
     if (ChannelKind.EEG, "counts") in channels:
-        message = f"{block.stream} has no known scale: it stays in counts, as channels of type misc"
-        warnings.warn(message, RuntimeWarning, stacklevel=4)
+        warn(f"{block.stream} has no known scale: it stays in counts, as channels of type misc")
 
     types = [_channel_type(*channel) for channel in channels]
     info = mne.create_info(list(block.labels), block.rate, types, verbose=False)

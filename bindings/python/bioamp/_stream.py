@@ -109,6 +109,11 @@ class Stream:
         return _native.stream_rate(self._handle.pointer, self._number)
 
     @property
+    def filters(self) -> str:
+        """What was done to a derived stream, as in "HP:1Hz N:50Hz"; empty for a device's own."""
+        return _native.stream_filters(self._handle.pointer, self._number) or ""
+
+    @property
     def channels(self) -> tuple[Channel, ...]:
         """The channels, with their present labels and scales."""
         handle, stream = self._handle, self._number
