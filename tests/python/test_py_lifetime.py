@@ -113,16 +113,16 @@ def test_ctrl_c_ends_a_wait_and_loses_nothing(wait):
 
 @pytest.mark.parametrize("read", ["read", "read_counts", "read_event"])
 def test_an_interrupt_after_any_call_loses_nothing(read):
-    """Python looks for signals as a function begins, and after a call into C, but for __exit__."""
+    """Python looks for signals as a function begins, and after a call into C."""
     frames = [n for n in range(300) if n % 50 != 25]
 
     def run(fatal):
         steps = itertools.count()
 
-        def profile(frame, event, function):
+        def profile(frame, event, _):
             mine = frame.f_globals["__name__"].startswith("bioamp.")
             is_generator = frame.f_code.co_flags & 0x20  # Which may only be being collected.
-            looks = event == "call" or (event == "c_return" and function.__name__ != "__exit__")
+            looks = event in ("call", "c_return")
             if mine and looks and not is_generator and next(steps) == fatal:
                 raise KeyboardInterrupt
 

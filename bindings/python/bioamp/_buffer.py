@@ -54,9 +54,9 @@ class Buffer:
             self.arrays = larger
 
     def head(self, count: int) -> list[NDArray[Any]]:
-        """The first rows. Arrays that they fill are given away as they are."""
-        if count == len(self.arrays[0]):
-            return self.arrays
+        """The first rows. They are not copied if they are all, and little room is wasted."""
+        if count == self.size and 2 * count >= len(self.arrays[0]):
+            return [array[:count] for array in self.arrays]
         return [array[:count].copy() for array in self.arrays]
 
     def rest(self, count: int) -> "Buffer":

@@ -113,7 +113,7 @@ class Gatherer:
     @staticmethod
     def _pull_stream(stream: Stream) -> int:
         with stream._lock:
-            stream._buffer = stream._buffer.as_values()
+            stream._keep_values()
             return stream._pull(max(stream._arrived(), 1))
 
     def _pull_events(self) -> int:

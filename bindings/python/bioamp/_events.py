@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: MIT
 """What happens beside the samples."""
 
-import collections
 import itertools
 import threading
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from . import _native
@@ -82,7 +82,7 @@ class EventReader:
             raise ResourceError(_native.last_error())
         self._handle, self._event = handle, event
         self._status: list[int] = []
-        self.unread: collections.deque[Event] = collections.deque()
+        self.unread: list[Event] = []
         self.lock = threading.Lock()
 
     def pull(self, timeout_ms: int) -> bool:
@@ -102,29 +102,39 @@ class EventReader:
         return True
 
     def read(self, timeout: float | None) -> Event | None:
-        with self.lock:
-            if self._handle.closed:
-                raise self._handle.closed_error()
-            if not self.unread and not any(map(self.pull, slices(timeout))):
-                return None
-            event = self.unread[0]
-            del self.unread[0]
-        return event
+        def wait() -> int:
+            return int(bool(self.unread) or any(map(self.pull, slices(timeout))))
+
+        events = self._take(wait)
+        return events[0] if events else None
 
     def drain(self) -> list[Event]:
         """The events so far. An error that ended the source comes after them."""
-        with self.lock:
-            try:
-                while self.pull(0):
-                    pass
-            except Error as error:
-                if isinstance(error, ClosedError) or not (
-                    self.unread or isinstance(error, EndOfStream)
-                ):
-                    raise
-            empty: collections.deque[Event] = collections.deque()
-            events, self.unread = [*self.unread], empty
-        return events
+        return self._take(self._pull_all)
+
+    def _pull_all(self) -> int:
+        try:
+            while self.pull(0):
+                pass
+        except Error as error:
+            is_due = not self.unread and not isinstance(error, EndOfStream)
+            if is_due or isinstance(error, ClosedError):
+                raise
+        return len(self.unread)
+
+    def _take(self, fill: Callable[[], int]) -> list[Event]:
+        taken: list[Event] = []
+        try:
+            with self.lock:
+                if self._handle.closed:
+                    raise self._handle.closed_error()
+                count = fill()
+                taken = self.unread[:count]
+                del self.unread[:count]
+        except BaseException:
+            self.unread[:0] = taken  # Ctrl-C may come as the lock is released.
+            raise
+        return taken
 
     def _copy(self) -> Event:
         event = self._event

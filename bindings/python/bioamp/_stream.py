@@ -4,9 +4,9 @@
 import math
 import operator
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -24,6 +24,8 @@ from ._errors import (
 )
 from ._handle import Handle
 from ._waiting import slices
+
+B = TypeVar("B", bound=Block)
 
 
 @dataclass(frozen=True)
@@ -171,27 +173,16 @@ class Stream:
             EndOfStream: The device is stopped or the source has ended, and all is read. The
                 block before that, or before an error, may be short.
         """
-        with self._lock:
-            self._buffer = self._buffer.as_values()
-            size = self._fill(count, timeout)
-            block, self._buffer = self._block(size), self._buffer.rest(size)
-        return block
+        return self._read(self._keep_values, self._block, count, timeout)
 
     def read_counts(self, count: int | None = None, timeout: float | None = None) -> CountBlock:
         """Like read(), with the integers on the wire. It stops short of a change of scale."""
-        with self._lock:
-            if not isinstance(self._buffer, CountBuffer):
-                if kept := self._buffer.size:
-                    raise StateError(f"an interrupted read has left {kept} samples: read() them")
-                self._buffer = self._count_buffer(self._width)
-            size = self._fill(count, timeout)
-            block, self._buffer = self._count_block(self._buffer, size), self._buffer.rest(size)
-        return block
+        return self._read(self._keep_counts, self._count_block, count, timeout)
 
     def blocks(self, count: int | None = None) -> Iterator[Block]:
         """Yield blocks of `count` samples, or as they arrive, until the stop or the end."""
         try:
-            while block := self.read(count):
+            while (block := self.read(count)).indices.size:  # len() would let Ctrl-C in.
                 yield block
         except EndOfStream:
             return
@@ -203,6 +194,36 @@ class Stream:
         if self._handle.closed:
             return f"<Stream {self.name}, closed>"
         return f"<Stream {self.name}: {self._width} channels at {self.rate:g} Hz>"
+
+    def _read(
+        self,
+        prepare: Callable[[], None],
+        make: Callable[[int], B],
+        count: int | None,
+        timeout: float | None,
+    ) -> B:
+        rest = None
+        try:
+            with self._lock:
+                prepare()
+                size = self._fill(count, timeout)
+                whole = self._buffer
+                block, rest = make(size), whole.rest(size)
+                self._buffer = rest
+        except BaseException:
+            if self._buffer is rest:  # Ctrl-C came as the lock was released.
+                self._buffer = whole
+            raise
+        return block
+
+    def _keep_values(self) -> None:
+        self._buffer = self._buffer.as_values()
+
+    def _keep_counts(self) -> None:
+        if not isinstance(self._buffer, CountBuffer):
+            if kept := self._buffer.size:
+                raise StateError(f"an interrupted read has left {kept} samples: read() them")
+            self._buffer = self._count_buffer(self._width)
 
     def _arrived(self) -> int:
         return check(_native.available(self._handle.pointer, self._number))
@@ -251,7 +272,9 @@ class Stream:
         data, times, indices = self._buffer.head(size)
         return Block(data, times, indices, **self._facts())
 
-    def _count_block(self, buffer: CountBuffer, size: int) -> CountBlock:
+    def _count_block(self, size: int) -> CountBlock:
+        buffer = self._buffer
+        assert isinstance(buffer, CountBuffer)
         counts, times, indices = buffer.head(size)
         if size:
             scales, offsets = buffer.runs[0].copy()
