@@ -11,3 +11,6 @@ swig_depends = swig_interface + files('../include/bioamp/bioamp.h')
 if not get_option('python').disabled()
   subdir('python')
 endif
+if not get_option('wheel')
+  subdir('matlab')
+endif

@@ -1,0 +1,54 @@
+function recording = collect(amp, device, count, canWait)
+%COLLECT Reads the streams in turn, since a file overruns one that is left unread.
+
+% SPDX-License-Identifier: MIT
+
+    pieces = cell(0, 4);
+    found = bioamp.internal.takeEvents(device);
+    problem = [];
+    ended = false;
+    while count > 0 && ~all(ended)
+        taken = 0;
+        ended(end + 1:amp.streamCount()) = false;
+        for k = 1:amp.streamCount()
+            limits = [count, Inf];
+            try
+                [data, times, indices, ended(k)] = amp.read(limits(min(k, 2)), 'Stream', k, ...
+                                                            'Timeout', 0);
+            catch failure
+                [problem, ended(k)] = deal(failure, true);
+                continue
+            end
+            if ~isempty(times)
+                pieces(end + 1, :) = {k, data, times, indices}; %#ok<AGROW>
+                count = count - (k == 1) * numel(times);
+                taken = taken + numel(times);
+            end
+        end
+        more = bioamp.internal.takeEvents(device);
+        found(end + 1:end + numel(more)) = more;
+        if taken == 0 && ~canWait
+            break
+        elseif taken == 0
+            pause(0.01);
+        end
+    end
+
+    if ~isempty(problem) && isempty(pieces)
+        rethrow(problem);
+    elseif ~isempty(problem)
+        warning(problem.identifier, 'The source ended early: %s', problem.message);
+    end
+    recording.protocol = amp.Protocol;
+    recording.streams = joined(amp.Streams, pieces);
+    recording.events = found;
+end
+
+function streams = joined(streams, pieces)
+    for k = 1:numel(streams)
+        own = pieces([pieces{:, 1}] == k, :);
+        streams(k).data = vertcat(zeros(0, numel(streams(k).channels)), own{:, 2});
+        streams(k).times = vertcat(zeros(0, 1), own{:, 3});
+        streams(k).indices = vertcat(zeros(0, 1), own{:, 4});
+    end
+end

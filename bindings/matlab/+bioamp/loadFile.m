@@ -1,0 +1,13 @@
+function recording = loadFile(file, varargin)
+%LOADFILE Decodes a whole capture, or a file of an amplifier's bytes.
+%   RECORDING = bioamp.loadFile(FILE, NAME, VALUE, ...) has the fields protocol, events and streams.
+%   Each stream has a name, rate, channels, data, times and indices.
+%
+%   See also bioamp.toEeglab.
+
+% SPDX-License-Identifier: MIT
+
+    amp = bioamp.Device(file, varargin{:});
+    recording = amp.collect();
+    amp.close();
+end

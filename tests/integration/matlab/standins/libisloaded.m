@@ -1,0 +1,4 @@
+% SPDX-License-Identifier: MIT
+function loaded = libisloaded(name)
+    loaded = isappdata(0, name);
+end
