@@ -119,6 +119,14 @@ static void open_stretch(struct ba_clock *clock, const struct ba_point *point)
 		point->device + fmin(0.02 + (point->device - clock->points[0].device) / 8, 1);
 }
 
+/* A stretch stays open until a backlog has caught up, or a young fit would lean on its delay. */
+static bool is_catching_up(const struct ba_clock *clock, const struct ba_point *point)
+{
+	double before = lateness(&clock->line, &clock->points[clock->count - 1]);
+
+	return before > STEP && lateness(&clock->line, point) < before;
+}
+
 void ba_clock_observe(struct ba_clock *clock, double device, double host)
 {
 	struct ba_point point = { device, host };
@@ -129,7 +137,7 @@ void ba_clock_observe(struct ba_clock *clock, double device, double host)
 	if (clock->count > 0 && device <= clock->points[clock->count - 1].device)
 		return;
 
-	if (clock->count == 0 || device >= clock->closes) {
+	if (clock->count == 0 || (device >= clock->closes && !is_catching_up(clock, &point))) {
 		/* Only closed stretches shape the slope: a new one may begin with a stall. */
 		if (clock->count >= 2)
 			refit(clock);

@@ -183,6 +183,31 @@ static void settle_jump(struct ba_track *track, const struct ba_batch *batch)
 	track->standing = stands;
 }
 
+static bool bears_out(const struct ba_track *track, const struct ba_batch *before,
+		      const struct ba_batch *batch)
+{
+	return batch->counter == before->counter ||
+	       batch->counter == counter_after(track, before->counter, before->samples);
+}
+
+/* Two numbers in a row that lose the same digit still agree, so a wide restart takes three. */
+static bool settle_wide_restart(struct ba_track *track)
+{
+	const struct ba_batch *last = &track->held[track->held_count - 1];
+
+	if (track->held_count < 2 || !bears_out(track, last - 1, last))
+		return false;
+
+	track->held_count--;
+	settle_jump(track, last);
+	if (track->standing)
+		place_by_bytes(track, last);
+	else
+		place_by_counter(track, last);
+
+	return true;
+}
+
 /* Returns false if the batch decides nothing. */
 static bool settle(struct ba_track *track, const struct ba_batch *batch)
 {
@@ -191,8 +216,10 @@ static bool settle(struct ba_track *track, const struct ba_batch *batch)
 	if (settle_in_place(track, batch))
 		return true;
 
-	if (batch->counter == last->counter ||
-	    batch->counter == counter_after(track, last->counter, last->samples))
+	if (bears_out(track, last, batch) && track->mask >= BA_WIDE_MASK && is_restart(track, last))
+		return settle_wide_restart(track);
+
+	if (bears_out(track, last, batch))
 		settle_jump(track, batch);
 	else if (batch->counter == track->expected)
 		settle_before(track, track->held_count, batch->counter);

@@ -20,39 +20,24 @@ static double host_turn(const struct ba_timeline *timeline)
 	return ba_track_turn(&timeline->tracks[0]) * timeline->clock.line.slope;
 }
 
-bool ba_outage_is_suspected(struct ba_timeline *timeline)
+/* The gap that most likely hides the turns: a lossy link has short ones all along. */
+static struct bioamp_event *suspect_gap(struct ba_timeline *timeline, int32_t stream)
 {
-	struct ba_delay *delay = &timeline->delay;
-	double late = timeline->arrived - ba_clock_time(&timeline->clock, timeline->newest);
-	double turn = host_turn(timeline), age;
+	const struct ba_delay *delay = &timeline->delay;
+	double period = timeline->tracks[stream].period;
+	struct bioamp_event *longest = NULL;
 
-	if (!ba_clock_is_steady(&timeline->clock) || turn > LONGEST_TURN ||
-	    late < fmax(turn / 2, LEAST_DELAY)) {
-		delay->suspected = false;
-		return false;
-	}
-
-	if (!delay->suspected || late < delay->then - SHRINKING)
-		*delay = (struct ba_delay){ true, timeline->arrived, late, late };
-	delay->least = fmin(delay->least, late);
-
-	age = timeline->arrived - delay->since;
-	if (age >= LONGEST_WAIT || (age >= STEADY_FOR && late < delay->least + LEAST_DELAY))
-		ba_outage_settle(timeline);
-
-	return delay->suspected;
-}
-
-static struct bioamp_event *first_gap(struct ba_timeline *timeline, int32_t stream)
-{
 	for (uint64_t at = timeline->log.head; at < timeline->log.tail; at++) {
 		struct bioamp_event *event = ba_log_at(&timeline->log, at);
 
-		if (event->kind == BIOAMP_EVENT_GAP && event->stream == stream)
-			return event;
+		if (event->kind == BIOAMP_EVENT_GAP && event->stream == stream &&
+		    event->time > delay->from - period / 2 &&
+		    event->time < delay->until + period / 2 &&
+		    (!longest || event->value > longest->value))
+			longest = event;
 	}
 
-	return NULL;
+	return longest;
 }
 
 /* Opens an empty gap before the first unpublished row from a device time on. */
@@ -106,7 +91,7 @@ static void insert(struct ba_timeline *timeline, double time, double seconds, bo
 	for (int32_t i = 0; i < timeline->count; i++) {
 		struct ba_track *track = &timeline->tracks[i];
 		int64_t samples = llround(seconds / track->period);
-		struct bioamp_event *gap = first_gap(timeline, i);
+		struct bioamp_event *gap = suspect_gap(timeline, i);
 
 		if (!track->running || samples == 0)
 			continue;
@@ -123,11 +108,11 @@ static void restart_at(struct ba_timeline *timeline, double time)
 {
 	struct bioamp_event *gap;
 
-	if (!first_gap(timeline, 0))
+	if (!suspect_gap(timeline, 0))
 		open_gap(&timeline->tracks[0], time);
 
 	for (int32_t i = 0; i < timeline->count; i++) {
-		gap = first_gap(timeline, i);
+		gap = suspect_gap(timeline, i);
 		if (!gap)
 			continue;
 
@@ -146,32 +131,130 @@ static bool ends_at_zero(const struct ba_track *track, const struct bioamp_event
 	return ((track->expected - llround((double)since * track->step)) & track->mask) == 0;
 }
 
-void ba_outage_settle(struct ba_timeline *timeline)
+/* The delay in the device's seconds. */
+static double least_delay(const struct ba_timeline *timeline)
+{
+	return timeline->delay.least / timeline->clock.line.slope;
+}
+
+/* The seconds in the whole turns that explain the delay; 0 if none do. */
+static double fitting_turns(const struct ba_timeline *timeline, const struct bioamp_event *gap)
 {
 	const struct ba_track *track = &timeline->tracks[0];
-	const struct bioamp_event *gap = first_gap(timeline, 0);
-	double late = timeline->delay.least / timeline->clock.line.slope;
-	double turn = ba_track_turn(track), turns = turn > 0 ? round(late / turn) : 0;
-	double time = gap ? gap->time : ba_stream_row(&track->stream, track->stream.head)->time;
+	double late = least_delay(timeline), turn = ba_track_turn(track);
+	double seconds = turn > 0 ? round(late / turn) * turn : 0;
 	/* Every reboot ends at 0 and few outages do, so those must fit the turns closely. */
-	bool at_zero = gap && ends_at_zero(track, gap);
-	double tolerance = at_zero ? 0.006 + 0.0005 * late : 0.03 + 0.01 * late;
+	double tolerance =
+		gap && ends_at_zero(track, gap) ? 0.006 + 0.0005 * late : 0.03 + 0.01 * late;
+
+	return fabs(late - seconds) <= fmin(tolerance, turn / 4) ? seconds : 0;
+}
+
+/* Moves the unpublished samples to where they belong. */
+static void settle(struct ba_timeline *timeline)
+{
+	const struct ba_track *track = &timeline->tracks[0];
+	const struct bioamp_event *gap = suspect_gap(timeline, 0);
+	double late = least_delay(timeline), turn = ba_track_turn(track);
+	double seconds = fitting_turns(timeline, gap);
+	double time = gap ? gap->time : ba_stream_row(&track->stream, track->stream.head)->time;
 
 	timeline->delay.suspected = false;
 	if (track->stream.head == track->stream.tail)
 		return;
 
-	time -= track->period / 2;
+	time = fmax(time - track->period / 2, timeline->delay.from + track->period / 2);
 	if (turn == 0) {
 		insert(timeline, time, floor(late / track->period) * track->period, true);
-	} else if (fabs(late - turns * turn) <= fmin(tolerance, turn / 4)) {
-		insert(timeline, time, turns * turn, false);
+	} else if (seconds > 0) {
+		insert(timeline, time, seconds, false);
 	} else {
 		/* No number of turns explains the delay: the device's clock did not run on. */
-		if (!gap || at_zero)
+		if (!gap || ends_at_zero(track, gap))
 			restart_at(timeline, time);
 		else
 			insert(timeline, time, floor(late / turn + 0.25) * turn, true);
 		ba_timeline_break(timeline, time);
 	}
+}
+
+/* Whether the waiting samples came faster than they were taken. */
+static bool is_catching_up(const struct ba_timeline *timeline)
+{
+	const struct ba_track *track = &timeline->tracks[0];
+	double taken = (double)(track->stream.tail - track->stream.head) * track->period;
+
+	return taken * timeline->clock.line.slope >
+	       timeline->arrived - timeline->delay.began + LEAST_DELAY;
+}
+
+void ba_outage_conclude(struct ba_timeline *timeline)
+{
+	const struct bioamp_event *gap = suspect_gap(timeline, 0);
+	/* A long burst comes as fast as a backlog, but seldom fills a quarter of the ring. */
+	bool after_outage =
+		gap && !timeline->full &&
+		(fitting_turns(timeline, gap) > 0 || ends_at_zero(&timeline->tracks[0], gap));
+
+	if (is_catching_up(timeline) && !after_outage)
+		timeline->delay.suspected = false;
+	else
+		settle(timeline);
+}
+
+/* The delay has grown again. If an outage explains what it was, that one is settled by itself. */
+static void settle_earlier(struct ba_timeline *timeline)
+{
+	struct ba_delay *delay = &timeline->delay;
+	const struct bioamp_event *gap;
+	double seconds;
+
+	delay->until = fmin(delay->until, delay->newest);
+	gap = suspect_gap(timeline, 0);
+	seconds = gap ? fitting_turns(timeline, gap) : 0;
+	if (seconds == 0)
+		return;
+
+	settle(timeline);
+	timeline->newest += seconds;
+	delay->from = delay->newest + seconds;
+}
+
+static double lateness(const struct ba_timeline *timeline)
+{
+	return timeline->arrived - ba_clock_time(&timeline->clock, timeline->newest);
+}
+
+bool ba_outage_is_suspected(struct ba_timeline *timeline)
+{
+	struct ba_delay *delay = &timeline->delay;
+	double turn = host_turn(timeline), telling = fmax(turn / 2, LEAST_DELAY), late, age;
+
+	if (!delay->suspected) {
+		delay->from = -INFINITY;
+		delay->began = timeline->arrived;
+	} else if (lateness(timeline) > delay->least + telling) {
+		settle_earlier(timeline);
+	}
+
+	late = lateness(timeline);
+	if (!ba_clock_is_steady(&timeline->clock) || turn > LONGEST_TURN || late < telling) {
+		delay->suspected = false;
+		return false;
+	}
+
+	if (!delay->suspected || late < delay->then - SHRINKING) {
+		delay->suspected = true;
+		delay->since = timeline->arrived;
+		delay->then = delay->least = late;
+		delay->until = timeline->newest + STEADY_FOR / 2;
+	}
+	delay->least = fmin(delay->least, late);
+	delay->newest = timeline->newest;
+
+	age = timeline->arrived - delay->since;
+	if (age >= LONGEST_WAIT || (age >= STEADY_FOR && late < delay->least + LEAST_DELAY))
+		settle(timeline);
+
+	return delay->suspected;
 }

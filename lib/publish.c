@@ -70,11 +70,7 @@ static bool follow_arrival(struct ba_timeline *timeline, bool last)
 		if (!last && !timeline->full)
 			return false;
 
-		/* So much, so soon, is a backlog. */
-		if (timeline->full)
-			timeline->delay.suspected = false;
-		else
-			ba_outage_settle(timeline);
+		ba_outage_conclude(timeline);
 		fresh = true;
 	}
 

@@ -25,6 +25,10 @@ struct ba_delay {
 	double since; /* When the delay was last seen to shrink, and what it then was. */
 	double then;
 	double least;
+	double from; /* The device times between which the samples can have been lost. */
+	double until;
+	double began;  /* When the first of them arrived. */
+	double newest; /* The device time of the last. */
 };
 
 #define BA_MARKS 256
@@ -137,7 +141,7 @@ void ba_marks_finish(struct ba_timeline *timeline);
 /* Whether the newest samples are so late that the counter may have turned, and it is unclear. */
 bool ba_outage_is_suspected(struct ba_timeline *timeline);
 
-/* Decides on what is known, and moves the unpublished samples to where they belong. */
-void ba_outage_settle(struct ba_timeline *timeline);
+/* Decides early, as the samples can wait no longer, and moves them to where they belong. */
+void ba_outage_conclude(struct ba_timeline *timeline);
 
 #endif /* BA_TIMELINE_H */

@@ -101,6 +101,19 @@ static void two_odd_counters_leave_it_alone_too(void **state)
 	assert_placed(decode_and_free("protocol=toy", &bytes), 100, 0, 0);
 }
 
+static void two_numbers_that_lose_the_same_digit_are_no_restart(void **state)
+{
+	struct bytes bytes = { 0 };
+
+	(void)state;
+	toy_frames(&bytes, 0, 163);
+	add_counters(&bytes, 163, COUNTERS(13, 14));
+	toy_frames(&bytes, 165, 170);
+	add_counters(&bytes, 170, COUNTERS(17, 17));
+	toy_frames(&bytes, 172, 200);
+	assert_placed(decode_and_free("protocol=toy bits=32", &bytes), 200, 0, 0);
+}
+
 static void frames_between_gaps_are_kept(void **state)
 {
 	struct bytes bytes = { 0 };
@@ -253,6 +266,7 @@ int main(void)
 		cmocka_unit_test(a_confirmed_jump_is_an_exact_gap),
 		cmocka_unit_test(any_one_odd_counter_leaves_the_timeline_alone),
 		cmocka_unit_test(two_odd_counters_leave_it_alone_too),
+		cmocka_unit_test(two_numbers_that_lose_the_same_digit_are_no_restart),
 		cmocka_unit_test(frames_between_gaps_are_kept),
 		cmocka_unit_test(an_unconfirmed_last_frame_is_counted_as_skipped),
 		cmocka_unit_test(a_standing_counter_is_no_loss),

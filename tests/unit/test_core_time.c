@@ -17,6 +17,7 @@ struct story {
 	double wander_ppm; /* The amplitude of a swing of the rate, once an hour. */
 	double burst;
 	double lost_from, lost_to;   /* These frames never arrive. */
+	double again_from, again_to; /* Nor do these. */
 	double stall_from, stall_to; /* These arrive together, in reads of 100. */
 	double reboot_at, pause;     /* The counter restarts after this long. */
 	double settled;              /* Errors count from here on. */
@@ -115,7 +116,8 @@ static struct result tell(const struct story *story)
 	for (int64_t n = 0; n < end; n++) {
 		double t = (double)n / TOY_RATE, due = released_at(story, n);
 
-		if (t < story->lost_from || t >= story->lost_to)
+		if ((t < story->lost_from || t >= story->lost_to) &&
+		    (t < story->again_from || t >= story->again_to))
 			toy_frame(&bytes, (uint32_t)(n >= boot ? n - boot : n), (int32_t)n, 0);
 		if (bytes.size == 0 ||
 		    (n + 1 < end && released_at(story, n + 1) == due &&
@@ -230,6 +232,24 @@ static void a_stall_and_its_backlog_are_no_loss(void **state)
 	}
 }
 
+static void a_long_stall_does_not_tilt_a_young_fit(void **state)
+{
+	const char *const options[] = { "bits=8", "bits=32" };
+
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(options); i++) {
+		struct result result = tell(&(struct story){ .options = options[i],
+							     .seconds = 40,
+							     .burst = 0.016,
+							     .stall_from = 3,
+							     .stall_to = 30,
+							     .settled = 1 });
+
+		assert_int_equal(result.lost + result.misplaced + result.warnings, 0);
+		assert_near(result.worst, 0, 8e-3);
+	}
+}
+
 /* As when the kernel's buffer fills: the oldest frames survive, and the rest are lost. */
 static void turns_lost_behind_a_backlog_go_where_they_were_lost(void **state)
 {
@@ -243,6 +263,58 @@ static void turns_lost_behind_a_backlog_go_where_they_were_lost(void **state)
 	(void)state;
 	assert_int_equal(result.lost, 900);
 	assert_int_equal(result.misplaced, 0);
+}
+
+static void two_outages_in_quick_succession_each_get_their_length(void **state)
+{
+	const int lengths[] = { 3, 256, 300, 450, 700 };
+
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(lengths); i++) {
+		struct result result =
+			tell(&(struct story){ .seconds = 40,
+					      .burst = 0.016,
+					      .lost_from = 19.998,
+					      .lost_to = 21.598,
+					      .again_from = 21.798,
+					      .again_to = 21.798 + lengths[i] / 250.0 });
+
+		assert_int_equal(result.lost, 400 + lengths[i]);
+		assert_int_equal(result.misplaced + result.restarts, 0);
+	}
+}
+
+static void a_frame_lost_in_a_backlog_is_not_taken_for_the_outage_behind_it(void **state)
+{
+	struct result result = tell(&(struct story){ .seconds = 40,
+						     .burst = 0.016,
+						     .stall_from = 20,
+						     .stall_to = 25,
+						     .lost_from = 20.498,
+						     .lost_to = 20.502,
+						     .again_from = 21.398,
+						     .again_to = 24.998 });
+
+	(void)state;
+	assert_int_equal(result.lost, 901);
+	assert_int_equal(result.misplaced, 0);
+}
+
+/* As when a program is suspended, and then told to quit. */
+static void a_backlog_that_is_cut_short_is_no_outage(void **state)
+{
+	(void)state;
+	for (int i = 0; i < 4; i++) {
+		struct result result = tell(&(struct story){ .options = i % 2 ? "bits=0" : "",
+							     .seconds = 21,
+							     .burst = 0.016,
+							     .stall_from = 20,
+							     .stall_to = i < 2 ? 23.048 : 24.5,
+							     .settled = 10 });
+
+		assert_int_equal(result.lost + result.misplaced + result.restarts, 0);
+		assert_near(result.worst, 0, 8e-3);
+	}
 }
 
 static void without_a_counter_an_outage_is_estimated(void **state)
@@ -305,7 +377,11 @@ int main(void)
 		cmocka_unit_test(a_rate_far_from_the_nominal_one_is_followed_and_told),
 		cmocka_unit_test(an_outage_gets_its_true_length),
 		cmocka_unit_test(a_stall_and_its_backlog_are_no_loss),
+		cmocka_unit_test(a_long_stall_does_not_tilt_a_young_fit),
 		cmocka_unit_test(turns_lost_behind_a_backlog_go_where_they_were_lost),
+		cmocka_unit_test(two_outages_in_quick_succession_each_get_their_length),
+		cmocka_unit_test(a_frame_lost_in_a_backlog_is_not_taken_for_the_outage_behind_it),
+		cmocka_unit_test(a_backlog_that_is_cut_short_is_no_outage),
 		cmocka_unit_test(without_a_counter_an_outage_is_estimated),
 		cmocka_unit_test(after_a_reboot_the_indices_go_on_and_the_times_jump),
 		cmocka_unit_test(a_live_frame_is_not_held_for_the_next_header_unless_strict),
