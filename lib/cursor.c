@@ -34,6 +34,7 @@ static void catch_up(bioamp_device *device, int32_t number, const struct ba_stre
 		ba_cursor_add_overrun(device, &overrun);
 
 	cursor->position = oldest;
+	cursor->next_index = row->index;
 }
 
 static void describe(const struct ba_stream *stream, uint64_t number, struct ba_block *block)

@@ -153,6 +153,8 @@ static bool is_starving(const bioamp_device *device)
 bool ba_handles_hold_back(const struct ba_session *session)
 {
 	for (const bioamp_device *device = session->handles; device; device = device->next) {
+		if (session->closing && !device->recording)
+			continue;
 		if (ba_handle_is_behind(device) && !is_starving(device))
 			return true;
 	}

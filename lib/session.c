@@ -221,14 +221,36 @@ int ba_session_start_reader(struct ba_session *session)
 	return ba_thread_start(&session->reader, read_source, session);
 }
 
+static bool is_recording(const struct ba_session *session)
+{
+	for (const bioamp_device *device = session->handles; device; device = device->next) {
+		if (device->recording)
+			return true;
+	}
+
+	return false;
+}
+
+/* What a decoder was fed has arrived, so its recordings must have it. */
+static void drain_decoder(struct ba_session *session)
+{
+	while (session->end.status == 0 && session->started && is_recording(session) &&
+	       (ba_pump_has_work(session) || session->input.status < 0)) {
+		if (!ba_decoder_advance(session))
+			ba_cond_wait(&session->news, &session->lock, INFINITY);
+	}
+}
+
 int ba_session_shutdown(struct ba_session *session)
 {
 	int ret;
 
 	session->closing = true;
 	ba_session_poke(session);
-	if (!session->reader.joinable)
+	if (!session->reader.joinable) {
+		drain_decoder(session);
 		ba_session_end(session, BIOAMP_END);
+	}
 	while (session->end.status == 0)
 		ba_cond_wait(&session->news, &session->lock, INFINITY);
 

@@ -40,7 +40,7 @@ test_support = static_library(
 )
 
 if have_emulator
-  public_tests += ['core_reconnect', 'emulated']
+  public_tests += ['core_reconnect', 'core_threads', 'emulated']
 endif
 
 foreach name : public_tests + internal_tests
