@@ -14,6 +14,7 @@ enum flag_id {
 	FLAG_LINK,
 	FLAG_OUTPUT,
 	FLAG_STREAM,
+	FLAG_DERIVE,
 	FLAG_RAW,
 	FLAG_SUMMARY,
 	FLAG_EVENTS,
@@ -44,7 +45,17 @@ static const struct flag {
 	{ FLAG_OUTPUT, 'o', "output", "FILE", TAKES_OUTPUTS,
 	  ".csv .bdf .xdf .pcapng, or - for CSV; repeatable" },
 	{ FLAG_STREAM, 0, "stream", "NAME", TAKES_OUTPUTS,
-	  "the stream in a CSV (default: the first)" },
+	  "the one stream to use (default: the first, or all)" },
+	{ FLAG_DERIVE, 0, "channels", "LIST", TAKES_OUTPUTS, "only these, as in 1-4,Cz" },
+	{ FLAG_DERIVE, 0, "reference", "LIST", TAKES_OUTPUTS,
+	  "subtract the mean of these channels, or 'average'" },
+	{ FLAG_DERIVE, 0, "highpass", "HZ", TAKES_OUTPUTS, "remove what is slower" },
+	{ FLAG_DERIVE, 0, "lowpass", "HZ", TAKES_OUTPUTS, "remove what is faster" },
+	{ FLAG_DERIVE, 0, "notch", "HZ", TAKES_OUTPUTS, "remove mains hum, at 50 or 60" },
+	{ FLAG_DERIVE, 0, "power", "BAND", TAKES_OUTPUTS, "give the power in a band, as in 8-12" },
+	{ FLAG_DERIVE, 0, "window", "SECONDS", TAKES_OUTPUTS,
+	  "average that power over this long (default: 1)" },
+	{ FLAG_DERIVE, 0, "rate", "HZ", TAKES_OUTPUTS, "resample to this rate" },
 	{ FLAG_RAW, 0, "raw", NULL, TAKES_OUTPUTS, "write counts instead of physical values" },
 	{ FLAG_SUMMARY, 0, "summary", "FILE", TAKES_OUTPUTS, "write the closing figures as JSON" },
 	{ FLAG_EVENTS, 0, "events", "FILE", TAKES_OUTPUTS,
@@ -119,6 +130,18 @@ static int store_once(const char **place, const struct flag *flag, const char *v
 	return 0;
 }
 
+static int store_step(struct args *args, const struct flag *flag, const char *value)
+{
+	if (!args->recipe)
+		args->recipe = bioamp_options_new();
+	if (!args->recipe)
+		return check(BIOAMP_ERR_RESOURCE);
+	if (bioamp_options_get(args->recipe, flag->name))
+		return fail(EXIT_USAGE, "--%s can be given only once", flag->name);
+
+	return check(bioamp_options_set(args->recipe, flag->name, value));
+}
+
 static int store_value(struct args *args, const struct flag *flag, char *value)
 {
 	const char *setting;
@@ -141,6 +164,8 @@ static int store_value(struct args *args, const struct flag *flag, char *value)
 		return store_once(&args->link, flag, value);
 	case FLAG_STREAM:
 		return store_once(&args->stream, flag, value);
+	case FLAG_DERIVE:
+		return store_step(args, flag, value);
 	case FLAG_SUMMARY:
 		return store_once(&args->summary, flag, value);
 	case FLAG_EVENTS:

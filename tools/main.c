@@ -53,6 +53,7 @@ static int run(const struct subcommand *subcommand, int argc, char **argv)
 		code = subcommand->run(&args);
 
 	bioamp_options_free(args.options);
+	bioamp_options_free(args.recipe);
 
 	return code;
 }

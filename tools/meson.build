@@ -5,6 +5,7 @@ bioamp_program = executable(
   files(
     'args.c',
     'convert.c',
+    'derive.c',
     'emulate.c',
     'get.c',
     'info.c',

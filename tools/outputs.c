@@ -133,9 +133,10 @@ static int32_t record(struct session *session, const struct output *output)
 {
 	const struct args *args = session->args;
 	bool csv = !output->format && is_csv(output->path);
+	bool one = !output->format && (args->stream || args->recipe);
 	const char *const pairs[][2] = {
 		{ "format", output->format },
-		{ "stream", csv ? args->stream : NULL },
+		{ "stream", one ? bioamp_stream_name(session->device, session->stream) : NULL },
 		{ "raw", csv && args->raw ? "on" : NULL },
 		{ "force", outputs_may_exist(args, output->path) ? "on" : NULL },
 	};

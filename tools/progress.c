@@ -43,7 +43,7 @@ void progress_update(struct session *session)
 		return;
 	progress->due = now + (progress->in_place ? TERMINAL_SECONDS : LOG_SECONDS);
 
-	tally = summary_tally(session->device, 0);
+	tally = summary_tally(session->device, session->stream);
 	snprintf(line, sizeof(line), "%.1f s, %.0f samples, %.0f lost", tally.seconds,
 		 tally.samples, tally.lost);
 	if (progress->in_place)

@@ -53,7 +53,7 @@ int session_open(struct session *session, const struct args *args)
 
 	if (session_check(session,
 			  bioamp_open(&session->device, args->operands[0], args->options)) ||
-	    outputs_begin(session))
+	    derive_stream(session) || outputs_begin(session))
 		return session->code;
 
 	/* Until here there was nothing to finish, so Ctrl-C could end a wait at once. */

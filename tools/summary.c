@@ -34,6 +34,8 @@ static void print_stream(bioamp_device *device, int32_t stream)
 	say("%s: %.0f samples (%.2f s at %.10g Hz%s), %.0f lost",
 	    bioamp_stream_name(device, stream), tally.samples, tally.seconds,
 	    bioamp_stream_rate(device, stream), remark, tally.lost);
+	if (*bioamp_stream_filters(device, stream))
+		say("  with %s", bioamp_stream_filters(device, stream));
 	if (tally.unrecorded > 0)
 		say("  %.0f of those to overrun: an output fell behind; raise -O buffer=SECONDS",
 		    tally.unrecorded);
@@ -50,8 +52,10 @@ void summary_print(const struct session *session)
 	double skipped = bioamp_stat(device, 0, BIOAMP_STAT_BYTES_SKIPPED);
 	double burst = bioamp_stat(device, 0, BIOAMP_STAT_BURST);
 
-	for (int32_t stream = 0; stream < bioamp_stream_count(device); stream++)
-		print_stream(device, stream);
+	for (int32_t stream = 0; stream < bioamp_stream_count(device); stream++) {
+		if (!session->args->recipe || stream == session->stream)
+			print_stream(device, stream);
+	}
 	if (burst > 0)
 		say("They came in bursts of %.1f ms, with %.2f ms of jitter.", burst * 1e3,
 		    bioamp_stat(device, 0, BIOAMP_STAT_JITTER) * 1e3);
@@ -98,6 +102,11 @@ static void write_stream(FILE *file, bioamp_device *device, int32_t stream)
 	write_number(file, "lost", tally.lost, ", ");
 	write_number(file, "gaps", bioamp_stat(device, stream, BIOAMP_STAT_GAPS), ", ");
 	write_number(file, "unrecorded", tally.unrecorded, ", ");
+	if (*bioamp_stream_filters(device, stream)) {
+		fputs("\"filters\": ", file);
+		print_json_string(file, bioamp_stream_filters(device, stream));
+		fputs(", ", file);
+	}
 	write_number(file, "rate", bioamp_stream_rate(device, stream), ", ");
 	write_number(file, "measured_rate", bioamp_stat(device, stream, BIOAMP_STAT_MEASURED_RATE),
 		     "}");

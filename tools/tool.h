@@ -39,6 +39,7 @@ struct args {
 	const char *outputs[MAX_OUTPUTS];
 	int output_count;
 	const char *stream;
+	bioamp_options *recipe; /* For bioamp_derive(); NULL if nothing is to be derived. */
 	const char *summary;
 	const char *events;
 	const char *link;
@@ -65,7 +66,7 @@ extern const struct subcommand convert_subcommand, emulate_subcommand, get_subco
 	info_subcommand, list_subcommand, protocols_subcommand, record_subcommand, send_subcommand,
 	set_subcommand;
 
-/* Fills `args`, which then points into `argv`. The caller frees `args->options` in any case. */
+/* Fills `args`, which then points into `argv`. The caller always frees both its options. */
 int args_parse(struct args *args, const struct subcommand *subcommand, int argc, char **argv);
 void args_print_options(const struct subcommand *subcommand);
 /* Cuts KEY=VALUE in two, in place. Returns the value, or NULL after saying what is wrong. */
@@ -125,6 +126,7 @@ struct marks {
 struct session {
 	const struct args *args;
 	bioamp_device *device;
+	int32_t stream; /* The one that the user asked for, derived or not. */
 	bioamp_event *event;
 	struct output outputs[MAX_OUTPUTS + 1]; /* Those of -o, then that of --events. */
 	int output_count;
@@ -148,6 +150,11 @@ void session_run(struct session *session, double seconds);
 void session_linger(struct session *session);
 /* Stops the device, writes the summaries, and returns the exit code of the whole session. */
 int session_close(struct session *session);
+
+/* derive.c: the choice of a stream */
+
+/* Sets `session->stream`, and derives that stream if the flags ask for it. */
+int derive_stream(struct session *session);
 
 /* outputs.c: the files that are written */
 
