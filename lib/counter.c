@@ -125,14 +125,22 @@ static void discard(struct ba_track *track, const struct ba_batch *batch)
 	event->estimated = true;
 }
 
+/* Whether a timestamp lies whole batches on from the expected one. */
+static bool is_on_beat(const struct ba_track *track, int64_t counter, int32_t samples)
+{
+	return distance(track, counter) % BA_MAX(advance(track, samples), 1) == 0;
+}
+
 /* Places those of the first `count` held batches that lie in order before `counter`. */
 static void settle_before(struct ba_track *track, int count, int64_t counter)
 {
 	for (int i = 0; i < count; i++) {
 		const struct ba_batch *batch = &track->held[i];
+		bool stray = is_on_beat(track, counter, batch->samples) &&
+			     !is_on_beat(track, batch->counter, batch->samples);
 
-		if (distance(track, batch->counter) + advance(track, batch->samples) <=
-		    distance(track, counter))
+		if (!stray && distance(track, batch->counter) + advance(track, batch->samples) <=
+				      distance(track, counter))
 			place_by_counter(track, batch);
 		else
 			discard(track, batch);
@@ -190,8 +198,18 @@ static bool bears_out(const struct ba_track *track, const struct ba_batch *befor
 	       batch->counter == counter_after(track, before->counter, before->samples);
 }
 
-/* Two numbers in a row that lose the same digit still agree, so a wide restart takes three. */
-static bool settle_wide_restart(struct ba_track *track)
+/*
+ * Whether two batches that agree would make a restart that damage can mimic: one flipped bit
+ * makes a counter equal its neighbour's, and two numbers can lose the same digit.
+ */
+static bool needs_third(const struct ba_track *track, const struct ba_batch *last,
+			const struct ba_batch *batch)
+{
+	return (batch->counter == last->counter && last->counter != track->counter) ||
+	       (track->mask >= BA_WIDE_MASK && is_restart(track, last));
+}
+
+static bool settle_by_third(struct ba_track *track)
 {
 	const struct ba_batch *last = &track->held[track->held_count - 1];
 
@@ -216,8 +234,8 @@ static bool settle(struct ba_track *track, const struct ba_batch *batch)
 	if (settle_in_place(track, batch))
 		return true;
 
-	if (bears_out(track, last, batch) && track->mask >= BA_WIDE_MASK && is_restart(track, last))
-		return settle_wide_restart(track);
+	if (bears_out(track, last, batch) && needs_third(track, last, batch))
+		return settle_by_third(track);
 
 	if (bears_out(track, last, batch))
 		settle_jump(track, batch);

@@ -90,11 +90,25 @@ static double end_of(const struct ba_timeline *timeline)
 	return timeline->duration - timeline->tracks[0].period / 2;
 }
 
+/* The device time that the main stream has reached, or else the one that has replaced it. */
+static double reached(const struct ba_timeline *timeline)
+{
+	const struct ba_track *tracks = timeline->tracks;
+	double time = ba_track_time(tracks, tracks->next_index);
+
+	for (int32_t i = 1; i < timeline->count && !tracks->running; i++) {
+		if (tracks[i].running && !tracks[i].derived)
+			time = fmax(time, ba_track_time(&tracks[i], tracks[i].next_index - 1));
+	}
+
+	return time;
+}
+
 /* Slower streams come in packets of their own, and are given a while to catch up. */
 static bool has_reached_end(const struct ba_timeline *timeline)
 {
 	const struct ba_track *tracks = timeline->tracks;
-	double beyond = ba_track_time(tracks, tracks->next_index) - end_of(timeline);
+	double beyond = reached(timeline) - end_of(timeline);
 
 	for (int32_t i = 1; i < timeline->count && beyond >= 0 && beyond < CATCHING_UP; i++) {
 		if (tracks[i].running && !tracks[i].stream.sparse &&

@@ -2,6 +2,7 @@
 
 /* From counters to indices, without arrival times. A frame's value is its true index. */
 
+#include "openeeg_frames.h"
 #include "toy.h"
 
 #define COUNTERS(...) (const uint32_t[]){ __VA_ARGS__ }, ARRAY_SIZE(((uint32_t[]){ __VA_ARGS__ }))
@@ -114,6 +115,19 @@ static void two_numbers_that_lose_the_same_digit_are_no_restart(void **state)
 	assert_placed(decode_and_free("protocol=toy bits=32", &bytes), 200, 0, 0);
 }
 
+static void a_counter_that_equals_its_neighbour_after_a_gap_is_no_restart(void **state)
+{
+	(void)state;
+	for (uint32_t twice = 52; twice <= 53; twice++) {
+		struct bytes bytes = { 0 };
+
+		toy_frames(&bytes, 0, 50);
+		add_counters(&bytes, 52, COUNTERS(twice, twice));
+		toy_frames(&bytes, 54, 100);
+		assert_placed(decode_and_free("protocol=toy", &bytes), 97, 3, 0);
+	}
+}
+
 static void frames_between_gaps_are_kept(void **state)
 {
 	struct bytes bytes = { 0 };
@@ -124,6 +138,17 @@ static void frames_between_gaps_are_kept(void **state)
 		toy_frames(&bytes, n, n + 1);
 	toy_frames(&bytes, 1001, 1010);
 	assert_placed(decode_and_free("protocol=toy", &bytes), 514, 496, 0);
+}
+
+static void a_timestamp_off_the_beat_between_gaps_shifts_nothing(void **state)
+{
+	struct bytes bytes = { 0 };
+
+	(void)state;
+	add_run(&bytes, 0, 50, 0, 128);
+	toy_frame(&bytes, 51 * 128 + 64, 51, 0);
+	add_run(&bytes, 54, 100, 54 * 128, 128);
+	assert_placed(decode_and_free("protocol=toy bits=32 step=128", &bytes), 96, 4, 0);
 }
 
 static void an_unconfirmed_last_frame_is_counted_as_skipped(void **state)
@@ -260,6 +285,24 @@ static void the_duration_counts_indices(void **state)
 	decoded_free(decoded);
 }
 
+static void the_duration_ends_a_stream_that_has_replaced_the_first(void **state)
+{
+	bioamp_options *options = options_from("protocol=openeeg-p3 duration=2");
+	struct bytes bytes = { 0 };
+	bioamp_device *decoder;
+
+	(void)state;
+	assert_int_equal(bioamp_decoder_open(&decoder, options), 0);
+	add_p3(&bytes, 0, 100, 6, LIVELY, true);
+	add_p3(&bytes, 0, 1000, 2, LIVELY, true);
+	toy_feed(decoder, &bytes, -1);
+
+	assert_int_equal(bioamp_wait(decoder, 0), BIOAMP_END);
+	assert_in_range(bioamp_available(decoder, bioamp_stream_find(decoder, "eeg-2")), 400, 512);
+	bioamp_close(decoder);
+	bioamp_options_free(options);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -267,7 +310,9 @@ int main(void)
 		cmocka_unit_test(any_one_odd_counter_leaves_the_timeline_alone),
 		cmocka_unit_test(two_odd_counters_leave_it_alone_too),
 		cmocka_unit_test(two_numbers_that_lose_the_same_digit_are_no_restart),
+		cmocka_unit_test(a_counter_that_equals_its_neighbour_after_a_gap_is_no_restart),
 		cmocka_unit_test(frames_between_gaps_are_kept),
+		cmocka_unit_test(a_timestamp_off_the_beat_between_gaps_shifts_nothing),
 		cmocka_unit_test(an_unconfirmed_last_frame_is_counted_as_skipped),
 		cmocka_unit_test(a_standing_counter_is_no_loss),
 		cmocka_unit_test(a_restart_is_no_loss),
@@ -277,6 +322,7 @@ int main(void)
 		cmocka_unit_test(a_held_frame_keeps_its_scale_and_mark),
 		cmocka_unit_test(more_gain_changes_than_a_ring_holds_lose_nothing),
 		cmocka_unit_test(the_duration_counts_indices),
+		cmocka_unit_test(the_duration_ends_a_stream_that_has_replaced_the_first),
 	};
 
 	return cmocka_run_group_tests(tests, toy_register, NULL);

@@ -56,7 +56,7 @@ static int32_t setup(bioamp_link *link, void *state, const bioamp_options *optio
 		.bits = 32,
 		.is_signed = true,
 		.counter_bits = (int32_t)bioamp_options_number(options, "bits", 0),
-		.counter_step = 1,
+		.counter_step = bioamp_options_number(options, "step", 0),
 	};
 
 	(void)state;
@@ -78,6 +78,11 @@ static const struct bioamp_protocol toy = {
 			  .type = BIOAMP_TYPE_INTEGER,
 			  .maximum = 32,
 			  .fallback = "8" },
+			{ .key = "step",
+			  .type = BIOAMP_TYPE_INTEGER,
+			  .minimum = 1,
+			  .maximum = 1000,
+			  .fallback = "1" },
 			{ .key = "label", .fallback = "X" },
 			{ 0 },
 		},

@@ -10,7 +10,7 @@
 #define TOY_RATE 250
 #define TOY_FRAME 12
 
-/* Its streams are `eeg` (the value) and `line` (bit 8 of the value). `bits` is an option. */
+/* Streams: `eeg` (the value) and `line` (its bit 8). Options: the counter's `bits` and `step`. */
 int toy_register(void **state);
 
 void toy_frame(struct bytes *bytes, uint32_t counter, int32_t value, uint8_t mark);
