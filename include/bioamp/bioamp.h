@@ -392,6 +392,24 @@ enum bioamp_stat_kind {
 /** A figure on the health of the link. Those on bytes and bursts ignore `stream`. */
 double bioamp_stat(bioamp_device *device, int32_t stream, int32_t kind);
 
+/** What bioamp_channel_stat() can tell. The first three are in the channel's unit. */
+enum bioamp_channel_stat_kind {
+	BIOAMP_CHANNEL_RMS = 0,    /**< The RMS about the mean. */
+	BIOAMP_CHANNEL_HUM_50 = 1, /**< The RMS of the part at 50 Hz. */
+	BIOAMP_CHANNEL_HUM_60 = 2, /**< Likewise at 60 Hz. */
+	BIOAMP_CHANNEL_FLAT = 3,   /**< 1 if all values are the same, and otherwise 0. */
+	BIOAMP_CHANNEL_RAILED = 4  /**< The share of samples that are clipped, from 0 to 1. */
+};
+
+/**
+ * A figure on the latest second of a channel. Where the source does not run in real time, that
+ * second ends at the last sample that this handle has read, if any.
+ *
+ * @return NaN if under a quarter of that second is there, for hum that the rate cannot show, and
+ *         for the rails of a derived stream.
+ */
+double bioamp_channel_stat(bioamp_device *device, int32_t stream, int32_t channel, int32_t kind);
+
 /**
  * @}
  * @defgroup events Events
@@ -582,10 +600,21 @@ const bioamp_param *bioamp_param_argument(const bioamp_param *param, int32_t arg
  *
  * @param options `format` (by default the file's ending: `csv`, `bdf`, `xdf`, `jsonl` for the
  *                events, or `pcapng`, which must begin before the first start), `stream` (the
- *                one in a CSV), `raw=on` (counts in a CSV), and `force=on` (replace a file).
+ *                only one to write; without it CSV has the first, BDF the device's own, and XDF
+ *                all), `raw=on` (counts in a CSV), and `force=on` (replace a file).
  * @return The recording's number.
  */
 int32_t bioamp_record(bioamp_device *device, const char *path, const bioamp_options *options);
+
+/**
+ * Publishes to Lab Streaming Layer from now on, as a recording that has no file. Each stream has an
+ * outlet, and so have the marks and the other events. The source must run in real time.
+ *
+ * @param options `name` and `source_id` (what those of the outlets begin with), `stream` (publish
+ *                only that one), and `library` (the path of liblsl, which is otherwise looked for).
+ * @return The recording's number, once the outlets are there.
+ */
+int32_t bioamp_publish(bioamp_device *device, const bioamp_options *options);
 
 /** Returns 0 while a recording runs, ::BIOAMP_END once it is complete, or its error. */
 int32_t bioamp_record_status(bioamp_device *device, int32_t recording);

@@ -4,13 +4,11 @@
 
 #include "derive/filter.h"
 #include "derive/resampler.h"
+#include "derive/scale.h"
 #include "text.h"
 
 /* Contiguous samples that are this much further apart than they should be have a pause between. */
 #define PAUSE 0.1
-
-/* Re-referencing and a filter's overshoot can take values beyond the source's range. */
-#define HEADROOM 4
 
 /*
  * Output n lies at n * ratio in the source, both counted from where the present rate began.
@@ -116,21 +114,15 @@ static void rescale(struct ba_derived *derived, uint64_t number)
 	const struct ba_stream *source = &derived->source->stream;
 	const struct ba_epoch *epoch = ba_stream_epoch(source, number);
 	struct ba_stream *stream = &derived->track->stream;
-	double reach = 0;
 
-	for (int32_t i = 0; i < source->channels; i++)
-		reach = fmax(reach,
-			     ldexp(fabs(epoch->factors[i]), source->bits - source->is_signed));
-	reach *= source->real ? 1 : HEADROOM;
-	if (ba_recipe_has_power(&derived->recipe))
-		reach *= reach;
+	for (int32_t i = 0; i < stream->channels; i++) {
+		double scale = ba_scale_of(&derived->recipe, source, number, i);
 
-	/* It never shrinks, as louder samples may still be in the filters. */
-	reach = ldexp(reach, 1 - stream->bits);
-	if (stream->tail > 0 || derived->running)
-		reach = fmax(reach, ba_stream_epoch(stream, stream->epoch)->factors[0]);
-	for (int32_t i = 0; i < stream->channels; i++)
-		ba_stream_set_scale(stream, i, reach, 0);
+		/* It never shrinks, as louder samples may still be in the filters. */
+		if (stream->tail > 0 || derived->running)
+			scale = fmax(scale, ba_stream_epoch(stream, stream->epoch)->factors[i]);
+		ba_stream_set_scale(stream, i, scale, 0);
+	}
 
 	ba_stream_set_rate(stream, derived->recipe.rate > 0 ? derived->recipe.rate : epoch->rate);
 	derived->epoch = number;
@@ -251,7 +243,7 @@ static int add_stream(struct ba_derived *derived, struct ba_timeline *timeline, 
 {
 	const struct ba_stream *source = &derived->source->stream;
 	const struct ba_recipe *recipe = &derived->recipe;
-	bool power = ba_recipe_has_power(recipe), lines = source->kind == BIOAMP_KIND_DIGITAL;
+	bool power = ba_recipe_has_power(recipe);
 	const char *labels[BIOAMP_MAX_CHANNELS];
 	char unit[BA_NAME_SIZE];
 	const struct bioamp_stream_info info = {
@@ -261,9 +253,7 @@ static int add_stream(struct ba_derived *derived, struct ba_timeline *timeline, 
 		.labels = labels,
 		.kind = power ? BIOAMP_KIND_OTHER : source->kind,
 		.unit = unit,
-		.bits = power   ? 48
-			: lines ? 2 + source->bits
-				: BA_MIN(BA_MAX(source->bits, 24), 48),
+		.bits = ba_scale_bits(recipe, source),
 		.is_signed = true,
 		.sparse = source->sparse,
 	};

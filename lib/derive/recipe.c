@@ -209,6 +209,7 @@ void ba_recipe_describe(const struct ba_recipe *recipe, const struct ba_stream *
 	bool average = recipe->reference_count > 1 &&
 		       recipe->reference_count == recipe->channel_count &&
 		       memcmp(recipe->references, recipe->channels, sizeof(recipe->channels)) == 0;
+	bool cut = false;
 
 	ba_text_copy(text, size, source->filters);
 	if (recipe->highpass > 0)
@@ -229,6 +230,13 @@ void ba_recipe_describe(const struct ba_recipe *recipe, const struct ba_stream *
 		ba_text_append(text, size, "%s%s",
 			       i ? "+" : " REF:", source->labels[recipe->references[i]]);
 
+	/* A list that was cut short must not pass for a whole one. */
+	while (strlen(text) + 4 >= size && strpbrk(text, "+ ")) {
+		*strrchr(text, strchr(text, '+') ? '+' : ' ') = '\0';
+		cut = true;
+	}
+	if (cut)
+		ba_text_append(text, size, "...");
 	if (text[0] == ' ')
 		memmove(text, text + 1, strlen(text));
 }

@@ -85,6 +85,13 @@ static bool has_event_due(const struct bdf *bdf, bool pressed)
 	if (bdf->file.stand_in)
 		return pressed;
 
+	/* The stream may be far behind the one that the event is of. */
+	if (!bdf_takes(bdf, event->stream)) {
+		row = bdf_peek(bdf, bdf->sink->lead, 0);
+
+		return pressed || event->time < (row ? row->time : bdf->newest);
+	}
+
 	/* A mark that was placed by the clock, beyond the samples, has none to wait for. */
 	row = bdf_peek(bdf, event->stream, 0);
 
@@ -219,8 +226,10 @@ static bool has_stalled(struct bdf *bdf)
 {
 	double before = bdf->newest, now = ba_os_now();
 
-	for (int32_t i = 0; i < timeline_of(bdf)->count; i++)
-		bdf->newest = fmax(bdf->newest, newest_of(bdf, i));
+	for (int32_t i = 0; i < timeline_of(bdf)->count; i++) {
+		if (bdf_takes(bdf, i))
+			bdf->newest = fmax(bdf->newest, newest_of(bdf, i));
+	}
 	if (bdf->newest > before)
 		bdf->arrived = now;
 
@@ -232,6 +241,12 @@ void bdf_pull(struct ba_sink *sink, bool last)
 	struct bdf *bdf = sink->state;
 	bool stalled = has_stalled(bdf);
 	double time;
+
+	/* Streams may be derived at any time, and a source must not wait for those to be read. */
+	for (int32_t i = 0; i < timeline_of(bdf)->count; i++) {
+		if (!bdf_takes(bdf, i))
+			sink->device->cursors[i].interest = BA_INTEREST_NONE;
+	}
 
 	/* A source that waits for its consumers sends no more while a ring is filling. */
 	if (!pull_samples(bdf, last || stalled) && ba_handle_is_behind(sink->device) &&

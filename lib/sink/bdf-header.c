@@ -163,6 +163,20 @@ static void describe(struct bdf *bdf, struct header *header, const struct bdf_tr
 	}
 }
 
+/* Filters that their field cannot hold get an annotation too. */
+static void note_filters(struct bdf *bdf, const char *filters)
+{
+	char text[BIOAMP_MAX_VALUE + BA_NAME_SIZE];
+	bool fits = strlen(filters) <= widths[PREFILTER];
+
+	for (const char *at = filters; *at; at++)
+		fits &= *at >= ' ' && *at <= '~';
+
+	ba_text_format(text, sizeof(text), "Filters: %s", filters);
+	if (!fits)
+		bdf_note(bdf, 0, text);
+}
+
 static void describe_notes(const struct header *header, size_t room)
 {
 	static const struct bdf_range range = { { BDF_DIGITAL_MIN, BDF_DIGITAL_MAX },
@@ -227,6 +241,8 @@ int bdf_write_header(struct bdf *bdf, double start)
 	for (int32_t i = 0; i < file->track_count; i++) {
 		for (int32_t n = 0; n < file->tracks[i].channel_count; n++)
 			describe(bdf, &header, &file->tracks[i], &file->tracks[i].channels[n]);
+		if (!isnan(file->known_time))
+			note_filters(bdf, file->tracks[i].prefilter);
 	}
 	describe_notes(&header, file->room);
 

@@ -216,8 +216,11 @@ static double place_of_event(struct bdf_file *file, const struct bioamp_event *e
 /* Edges give way to marks, as the signals show them too. */
 static void note_edge(struct bdf *bdf, double place, const struct bioamp_event *event)
 {
-	static const char dropped[] = "edges come too fast to annotate them all in BDF; the "
-				      "digital signals have every one";
+	const char *dropped = bdf_track_of(&bdf->file, event->stream)
+				      ? "edges come too fast to annotate them all in BDF; the "
+					"digital signals have every one"
+				      : "edges come too fast to annotate them all in BDF; record "
+					"their stream too";
 	char text[BIOAMP_MAX_VALUE + 1];
 
 	if (bdf->notes.used < bdf->notes.size / 8) {

@@ -25,6 +25,12 @@ static const struct ba_stream *stream_of(const struct bdf *bdf, int32_t number)
 	return &bdf->sink->device->session->link->timeline.tracks[number].stream;
 }
 
+/* A derived stream can come seconds after its source, too late to share records with it. */
+bool bdf_takes(const struct bdf *bdf, int32_t stream)
+{
+	return bdf->sink->alone ? stream == bdf->sink->lead : !stream_of(bdf, stream)->real;
+}
+
 const struct ba_row *bdf_peek(const struct bdf *bdf, int32_t stream, uint64_t number)
 {
 	const struct ba_stream *ring = stream_of(bdf, stream);
@@ -32,7 +38,8 @@ const struct ba_row *bdf_peek(const struct bdf *bdf, int32_t stream, uint64_t nu
 
 	position = BA_MAX(position, ba_stream_oldest(ring)) + number;
 
-	return position < ring->head ? ba_stream_row(ring, position) : NULL;
+	return position < ring->head && bdf_takes(bdf, stream) ? ba_stream_row(ring, position)
+							       : NULL;
 }
 
 static const int64_t *counts_of(const struct ba_stream *stream, const struct ba_row *row)
@@ -61,10 +68,13 @@ static int parts_for(const struct bdf *bdf, const struct bdf_track *track, const
 
 /*
  * Wide words often carry narrow counts, so a biopotential stays one signal for as long as it can.
- * Anything else is split from the outset, lest a counter end the file.
+ * So does a derived stream, unless it may be a power. Anything else is split from the outset, lest
+ * a counter end the file.
  */
-static void choose_parts(struct bdf *bdf, struct bdf_track *track, enum bioamp_kind kind)
+static void choose_parts(struct bdf *bdf, struct bdf_track *track, const struct ba_stream *stream)
 {
+	bool narrow = stream->kind == BIOAMP_KIND_EEG ||
+		      (stream->real && stream->kind != BIOAMP_KIND_OTHER);
 	int32_t bits = BA_MIN(track->bits, 24);
 	int *parts = &bdf->least_parts[track->stream];
 	const struct ba_row *row;
@@ -73,7 +83,7 @@ static void choose_parts(struct bdf *bdf, struct bdf_track *track, enum bioamp_k
 	track->most = track->least + (INT64_C(1) << bits) - 1;
 	track->bias = BA_MAX(track->most - BDF_DIGITAL_MAX, 0);
 
-	*parts = BA_MAX(*parts, track->bits > 24 && kind != BIOAMP_KIND_EEG ? 2 : 1);
+	*parts = BA_MAX(*parts, track->bits > 24 && !narrow ? 2 : 1);
 	for (uint64_t i = 0; i < SURVEYED_ROWS && (row = bdf_peek(bdf, track->stream, i)); i++) {
 		int needed = parts_for(bdf, track, row);
 
@@ -94,7 +104,7 @@ static int add_track(struct bdf *bdf, int32_t number, const struct ba_row *row)
 		.stream = number,
 		.name = stream->name,
 		.unit = stream->unit,
-		.prefilter = "", /* For a stream that is filtered, as in "HP:0.1Hz LP:75Hz". */
+		.prefilter = stream->filters,
 		.channels = calloc((size_t)stream->channels, sizeof(*track->channels)),
 		.channel_count = stream->channels,
 		.bits = stream->bits,
@@ -116,7 +126,7 @@ static int add_track(struct bdf *bdf, int32_t number, const struct ba_row *row)
 		track->channels[i].offset = epoch->factors[stream->channels + i];
 		track->channels[i].held = row ? counts_of(stream, row)[i] : 0;
 	}
-	choose_parts(bdf, track, stream->kind);
+	choose_parts(bdf, track, stream);
 
 	return 0;
 }
@@ -137,7 +147,7 @@ int bdf_choose_tracks(struct bdf *bdf, bool stand_in)
 		const struct ba_row *row = bdf_peek(bdf, i, 0);
 
 		/* That a slow stream has sent nothing yet does not show it to be silent. */
-		bool slow = bdf->file.track_count > 0 &&
+		bool slow = bdf->file.track_count > 0 && bdf_takes(bdf, i) &&
 			    ba_stream_rate(stream_of(bdf, i)) * BDF_LAG < 2;
 
 		if (slow || (row && row->time <= first + TOGETHER))
@@ -146,7 +156,7 @@ int bdf_choose_tracks(struct bdf *bdf, bool stand_in)
 
 	bdf->file.stand_in = bdf->file.track_count == 0;
 
-	return bdf->file.stand_in ? add_track(bdf, 0, NULL) : ret;
+	return bdf->file.stand_in ? add_track(bdf, bdf->sink->lead, NULL) : ret;
 }
 
 static bool is_same(double a, double b)

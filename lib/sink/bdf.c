@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* All streams as BDF+. What the header of one file cannot describe goes on in the next. */
+/* Streams as BDF+. What the header of one file cannot describe goes on in the next. */
 
 #include "sink/bdf.h"
 
@@ -152,16 +152,13 @@ static int bdf_prepare(struct ba_sink *sink, const bioamp_options *options)
 	if (!bdf->gaps.bytes || !bdf->notes.bytes)
 		return ba_no_memory();
 
-	for (int i = 0; i <= BA_EVENTS; i++)
-		sink->wants[i] = true;
-
 	/* A channel that is renamed later keeps its label in this recording. */
 	for (int32_t i = 0; i < bioamp_stream_count(sink->device); i++) {
 		for (int32_t n = 0; n < bioamp_channel_count(sink->device, i); n++)
 			bdf->labels[i][n] = bioamp_channel_label(sink->device, i, n);
 	}
 
-	return 0;
+	return ba_sink_choose_streams(sink, options);
 }
 
 static void bdf_begin(struct ba_sink *sink)

@@ -184,10 +184,13 @@ bool bdf_has_restarted(const struct bdf *bdf, double from, double to);
 
 struct bdf_track *bdf_track_of(struct bdf_file *file, int32_t stream);
 
+/* Whether a stream belongs in this recording. */
+bool bdf_takes(const struct bdf *bdf, int32_t stream);
+
 /* A stream's unread row by number, or NULL. */
 const struct ba_row *bdf_peek(const struct bdf *bdf, int32_t stream, uint64_t number);
 
-/* Makes tracks for the streams that have samples waiting, or else a stand-in for stream 0. */
+/* Makes tracks for the streams that have samples waiting, or else a stand-in for the lead. */
 int bdf_choose_tracks(struct bdf *bdf, bool stand_in);
 
 /* Why the file cannot hold a row, or NULL if it can. */

@@ -13,6 +13,8 @@ struct ba_sink;
 struct ba_sink_format {
 	const char *name; /* Also the ending of its files. */
 	size_t state_size;
+	/* It has no file, has a round as soon as there is news, and always gets values. */
+	bool is_live;
 	/* Checks the options and chooses what to get, before the file exists. */
 	int (*prepare)(struct ba_sink *sink, const bioamp_options *options);
 	void (*begin)(struct ba_sink *sink);
@@ -36,14 +38,20 @@ struct ba_sink {
 	void *state;
 	bool wants[BA_EVENTS + 1];
 	bool wants_packets;
+	int32_t lead;  /* The stream that was asked for, or else the first. */
+	bool alone;    /* It was asked for, and the others are left out. */
 	double origin; /* The time of the recording's first sample; NAN until there is one. */
 	struct ba_output output;
 	struct ba_outcome failure; /* Setting this ends the recording, with `end` still called. */
 };
 
+/* For `prepare`: wants the events, and the stream that the options name or else all. */
+int ba_sink_choose_streams(struct ba_sink *sink, const bioamp_options *options);
+
 extern const struct ba_sink_format ba_sink_bdf;
 extern const struct ba_sink_format ba_sink_csv;
 extern const struct ba_sink_format ba_sink_jsonl;
+extern const struct ba_sink_format ba_sink_lsl;
 extern const struct ba_sink_format ba_sink_pcapng;
 extern const struct ba_sink_format ba_sink_xdf;
 

@@ -4,6 +4,22 @@
 
 #include "sink/xdf-chunk.h"
 
+const struct ba_xdf_meta ba_xdf_marks = {
+	.name = "marks",
+	.type = "Markers",
+	.channel_type = "Marker",
+	.channels = 1,
+	.labels = { "text" },
+};
+
+const struct ba_xdf_meta ba_xdf_events = {
+	.name = "events",
+	.type = "Events",
+	.channel_type = "Event",
+	.channels = 5,
+	.labels = { "kind", "stream", "index", "value", "text" },
+};
+
 static const char *type_of(enum bioamp_kind kind)
 {
 	static const char *const types[] = {
@@ -35,8 +51,9 @@ static const char *unit_of(const char *unit)
 	return unit;
 }
 
-void ba_xdf_describe(struct ba_xdf_meta *meta, bioamp_device *device, int32_t stream)
+void ba_xdf_describe(struct ba_xdf_meta *meta, const struct ba_sink *sink, int32_t stream)
 {
+	bioamp_device *device = sink->device;
 	const struct ba_stream *from;
 
 	ba_handle_enter(device);
@@ -45,8 +62,10 @@ void ba_xdf_describe(struct ba_xdf_meta *meta, bioamp_device *device, int32_t st
 	meta->name = from->name;
 	meta->channel_type = type_of(from->kind);
 	/* Programs take the first or the last stream of the type EEG, so only one has it. */
-	meta->type = from->kind == BIOAMP_KIND_EEG && stream > 0 ? "ExG" : meta->channel_type;
+	meta->type =
+		from->kind == BIOAMP_KIND_EEG && stream != sink->lead ? "ExG" : meta->channel_type;
 	meta->unit = unit_of(from->unit);
+	meta->filters = from->real ? from->filters : NULL;
 	meta->channels = from->channels;
 	meta->bits = from->bits;
 	meta->is_signed = from->is_signed;
@@ -66,7 +85,7 @@ char *ba_xdf_put_channels(char *at, const struct ba_xdf_meta *meta, const struct
 		at = ba_xml_put_text(at, "type", meta->channel_type);
 		if (meta->unit)
 			at = ba_xml_put_text(at, "unit", meta->unit);
-		if (block) {
+		if (block && !meta->filters) {
 			at = ba_xml_put_number(at, "count_scale", block->scales[i]);
 			at = ba_xml_put_number(at, "count_offset", block->offsets[i]);
 		}

@@ -5,13 +5,14 @@
 #ifndef BA_XDF_META_H
 #define BA_XDF_META_H
 
-#include "handle.h"
+#include "sink/sink.h"
 
 struct ba_xdf_meta {
 	const char *name;
 	const char *type;
 	const char *channel_type;
 	const char *unit;
+	const char *filters; /* NULL unless it is derived. */
 	int32_t channels;
 	int32_t bits;
 	bool is_signed;
@@ -19,8 +20,12 @@ struct ba_xdf_meta {
 	const char *labels[BIOAMP_MAX_CHANNELS];
 };
 
+/* The two streams of text that go with the samples. */
+extern const struct ba_xdf_meta ba_xdf_marks;
+extern const struct ba_xdf_meta ba_xdf_events;
+
 /* The stream must exist. The texts live as long as the device. Call it without the lock. */
-void ba_xdf_describe(struct ba_xdf_meta *meta, bioamp_device *device, int32_t stream);
+void ba_xdf_describe(struct ba_xdf_meta *meta, const struct ba_sink *sink, int32_t stream);
 
 /* The element <channels>, with the factors of the block if there is one. */
 char *ba_xdf_put_channels(char *at, const struct ba_xdf_meta *meta, const struct ba_block *block);

@@ -54,11 +54,14 @@ static char *put_acquisition(char *at, const struct ba_xdf_file *file,
 	at = ba_xml_put(at, "<acquisition>");
 	at = ba_xml_put_text(at, "protocol", bioamp_device_protocol(file->device));
 	at = ba_xml_put_text(at, "software", "libbioamp " BA_VERSION);
-	if (block) {
+	if (meta->filters)
+		at = ba_xml_put_text(at, "filters", meta->filters);
+	if (block && !meta->filters) {
 		at = ba_xml_put_number(at, "precision", meta->bits);
 		at = ba_xml_put_text(at, "signed", meta->is_signed ? "true" : "false");
-		at = ba_xml_put_number(at, "first_index", (double)block->indices[0]);
 	}
+	if (block)
+		at = ba_xml_put_number(at, "first_index", (double)block->indices[0]);
 
 	return ba_xml_put(at, "</acquisition>");
 }

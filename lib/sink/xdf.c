@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* All streams as XDF, with one more for the marks and one for the other events. */
+/* Streams as XDF, with one more for the marks and one for the other events. */
 
 #include "sink/sink.h"
 #include "sink/xdf-stream.h"
@@ -30,40 +30,22 @@ struct xdf {
 	struct ba_xdf_file file;
 };
 
-static const struct ba_xdf_meta marks_meta = {
-	.name = "marks",
-	.type = "Markers",
-	.channel_type = "Marker",
-	.channels = 1,
-	.labels = { "text" },
-};
-
-static const struct ba_xdf_meta events_meta = {
-	.name = "events",
-	.type = "Events",
-	.channel_type = "Event",
-	.channels = 5,
-	.labels = { "kind", "stream", "index", "value", "text" },
-};
-
 static int xdf_prepare(struct ba_sink *sink, const bioamp_options *options)
 {
 	struct xdf *xdf = sink->state;
+	int ret = ba_sink_choose_streams(sink, options);
 
-	(void)options;
 	xdf->file.device = sink->device;
 	xdf->file.chunks.output = &sink->output;
 	xdf->boundary_due = -INFINITY;
 
 	/* The labels are those of now, even for a stream that stays silent for a while. */
 	for (int32_t i = 0; i < bioamp_stream_count(sink->device); i++) {
-		ba_xdf_describe(&xdf->sources[i].meta, sink->device, i);
+		ba_xdf_describe(&xdf->sources[i].meta, sink, i);
 		xdf->sources[i].next_index = sink->device->cursors[i].next_index;
 	}
-	for (int i = 0; i <= BA_EVENTS; i++)
-		sink->wants[i] = true;
 
-	return 0;
+	return ret;
 }
 
 static void xdf_begin(struct ba_sink *sink)
@@ -81,8 +63,8 @@ static void need_headers(struct ba_sink *sink, double time)
 		return;
 
 	ba_xdf_file_begin(&xdf->file, isnan(sink->origin) ? time : sink->origin);
-	ba_xdf_stream_begin(&xdf->file, &xdf->marks, &marks_meta, "string", 0, NULL);
-	ba_xdf_stream_begin(&xdf->file, &xdf->events, &events_meta, "string", 0, NULL);
+	ba_xdf_stream_begin(&xdf->file, &xdf->marks, &ba_xdf_marks, "string", 0, NULL);
+	ba_xdf_stream_begin(&xdf->file, &xdf->events, &ba_xdf_events, "string", 0, NULL);
 }
 
 static void write_texts(struct xdf *xdf, struct ba_xdf_stream *stream, double time,
@@ -180,7 +162,7 @@ static void begin_part(struct xdf *xdf, struct source *source, double rate,
 	meta.name = name;
 	ba_xdf_stream_begin(&xdf->file, &source->values, &meta, "double64", rate, block);
 
-	if (meta.bits <= EXACT_BITS)
+	if (meta.bits <= EXACT_BITS || meta.filters)
 		return;
 
 	ba_text_append(name, sizeof(name), " counts");
@@ -204,6 +186,8 @@ static void write_rows(struct xdf *xdf, struct source *source, const struct ba_b
 
 			if (raw)
 				at = ba_xdf_put_integer(at, (uint64_t)*count, 8);
+			else if (block->values)
+				at = ba_xdf_put_double(at, block->values[count - block->counts]);
 			else
 				at = ba_xdf_put_double(at, number * block->scales[i] +
 								   block->offsets[i]);
@@ -246,7 +230,7 @@ static void xdf_samples(struct ba_sink *sink, int32_t stream, const struct ba_bl
 
 	need_headers(sink, block->times[0]);
 	if (!source->meta.name)
-		ba_xdf_describe(&source->meta, sink->device, stream);
+		ba_xdf_describe(&source->meta, sink, stream);
 
 	write_gaps(sink, stream, block);
 	if (!source->parts || (block->rate != source->rate && !source->meta.irregular))
@@ -256,6 +240,8 @@ static void xdf_samples(struct ba_sink *sink, int32_t stream, const struct ba_bl
 		piece.size = rows_for_chunk(block, from, source->meta.channels);
 		piece.times = block->times + from;
 		piece.counts = block->counts + (size_t)from * (size_t)source->meta.channels;
+		piece.values =
+			block->values ? block->values + (piece.counts - block->counts) : NULL;
 		write_chunk(xdf, source, &piece);
 	}
 }
@@ -270,11 +256,12 @@ static void xdf_flush(struct ba_sink *sink)
 static void xdf_end(struct ba_sink *sink)
 {
 	struct xdf *xdf = sink->state;
+	struct source *lead = &xdf->sources[sink->lead];
 
 	need_headers(sink, NAN);
 	/* Other streams without a sample are left out, but programs count on the main one. */
-	if (!xdf->sources[0].parts)
-		begin_part(xdf, &xdf->sources[0], bioamp_stream_rate(sink->device, 0), NULL);
+	if (!lead->parts)
+		begin_part(xdf, lead, bioamp_stream_rate(sink->device, sink->lead), NULL);
 
 	ba_xdf_boundary(&xdf->file.chunks);
 	for (int i = 0; i < BIOAMP_MAX_STREAMS; i++)
