@@ -13,8 +13,23 @@ static double time_read(const bioamp_device *device)
 	return position < stream->head ? ba_stream_row(stream, position)->time : 0;
 }
 
-static int check(const struct ba_session *session, const char *text, double time)
+/* A file has ended long before its consumer has read all of it. */
+static bool is_running(const bioamp_device *device)
 {
+	const struct ba_session *session = device->session;
+
+	if (!session->link || session->link->timeline.count == 0)
+		return false;
+
+	return session->started ||
+	       (!session->live && session->ever_started && session->end.status == BIOAMP_END &&
+		ba_handle_unread(device, 0) > 0);
+}
+
+static int check(const bioamp_device *device, const char *text, double time)
+{
+	const struct ba_session *session = device->session;
+
 	if (strlen(text) > BIOAMP_MAX_VALUE)
 		return ba_fail(BIOAMP_ERR_ARGUMENT, "a mark takes up to %d bytes, not %zu",
 			       BIOAMP_MAX_VALUE, strlen(text));
@@ -24,7 +39,7 @@ static int check(const struct ba_session *session, const char *text, double time
 			       time);
 	if (session->end.status < BIOAMP_END)
 		return ba_outcome_raise(&session->end);
-	if (!session->started || !session->link || session->link->timeline.count == 0)
+	if (!is_running(device))
 		return ba_fail(BIOAMP_ERR_STATE,
 			       "%s is not measuring, so there is no sample to mark",
 			       session->source);
@@ -44,10 +59,14 @@ static int mark(bioamp_device *device, const char *text, double time, bool prese
 	if (!session)
 		return BIOAMP_ERR_ARGUMENT;
 
-	ret = check(session, text, time);
+	ret = check(device, text, time);
 	if (ret == 0) {
 		ba_pump_insert(session, BA_CUE_MARK,
 			       present && !session->real_time ? time_read(device) : time, text);
+		if (session->end.status < 0) {
+			ba_marks_finish(&session->link->timeline);
+			ba_timeline_publish(&session->link->timeline, true);
+		}
 		ba_handles_notify(session);
 	}
 

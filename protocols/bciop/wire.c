@@ -188,7 +188,8 @@ static enum bioamp_scan scan_sync_run(const struct bciop_format *format, const u
 enum bioamp_scan bioamp_bciop_scan(const void *state, const uint8_t *bytes, size_t size,
 				   struct bioamp_frame *frame)
 {
-	const struct bciop_format *format = &((const struct bciop *)state)->format;
+	const struct bciop *device = state;
+	const struct bciop_format *format = &device->format;
 	enum bioamp_scan scan;
 
 	if (bytes[0] != BCIOP_SYNC) {
@@ -206,6 +207,10 @@ enum bioamp_scan bioamp_bciop_scan(const void *state, const uint8_t *bytes, size
 
 	frame->size++;
 	frame->evidence += frame->evidence ? SYNC_EVIDENCE : 0;
+
+	/* Samples can spell a short report, so after damage whole packets must bear one out. */
+	if (frame->kind == KIND_REPORT && device->heard_data && bytes[1] != BCIOP_INIT)
+		frame->evidence = 1;
 
 	return scan;
 }

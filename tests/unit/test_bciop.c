@@ -242,11 +242,29 @@ static void a_transmit_only_device_needs_options(void **state)
 	bytes_free(&bytes);
 }
 
+static void samples_that_spell_a_report_change_nothing(void **state)
+{
+	/* The third packet has lost a byte, and holds what would set the divider to 12. */
+	struct decoded *decoded =
+		decode_hex(OPTIONS, PRELUDE,
+			   "AA8709 02 0000 00 0001 01 0002 AA8709 02 0004 00 0003 01 0004"
+			   "AA8709 02 00 AA07010C AA08"
+			   "AA8709 02 000C 00 0007 01 0008 AA8709 02 0010 00 0009 01 000A"
+			   "AA8709 02 0014 00 000B 01 000C");
+
+	(void)state;
+	assert_near(decoded->streams[0].rate, 250, 0);
+	assert_int_equal(decoded->streams[0].samples, 5);
+	assert_int_equal(decoded->streams[0].indices[4], 5);
+	decoded_free(decoded);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(channels_sent_in_turn_make_rows),
 		cmocka_unit_test(bursts_are_interleaved),
+		cmocka_unit_test(samples_that_spell_a_report_change_nothing),
 		cmocka_unit_test(every_code_is_read_in_full),
 		cmocka_unit_test(a_lone_row_in_any_order_is_delivered),
 		cmocka_unit_test(bursts_of_sync_and_errors_cost_no_row),

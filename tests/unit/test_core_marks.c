@@ -123,6 +123,21 @@ static void without_a_present_the_last_sample_read_is_marked(void **state)
 	bioamp_close(decoder);
 }
 
+static void an_ended_input_takes_marks_while_it_is_read(void **state)
+{
+	bioamp_device *decoder = toy_decoder("");
+	struct bytes bytes = { 0 };
+
+	(void)state;
+	toy_frames(&bytes, 0, 100);
+	toy_feed(decoder, &bytes, -1);
+	assert_int_equal(bioamp_decoder_finish(decoder), 0);
+	assert_int_equal(bioamp_read(decoder, 0, NULL, NULL, NULL, 10, 0), 10);
+	assert_int_equal(bioamp_mark(decoder, "here"), 0);
+	assert_mark(decoder, "here", 9, false);
+	bioamp_close(decoder);
+}
+
 static void *mark_often(void *device)
 {
 	for (int n = 0; n < MARKS_A_THREAD; n++)
@@ -165,6 +180,7 @@ int main(void)
 		cmocka_unit_test(a_mark_in_an_outage_keeps_its_place),
 		cmocka_unit_test(no_mark_is_lost_to_a_flood_or_the_end),
 		cmocka_unit_test(without_a_present_the_last_sample_read_is_marked),
+		cmocka_unit_test(an_ended_input_takes_marks_while_it_is_read),
 		cmocka_unit_test(any_thread_marks_the_present),
 	};
 
