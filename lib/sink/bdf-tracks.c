@@ -42,15 +42,25 @@ const struct ba_row *bdf_peek(const struct bdf *bdf, int32_t stream, uint64_t nu
 							       : NULL;
 }
 
-static const int64_t *counts_of(const struct ba_stream *stream, const struct ba_row *row)
+/* Those of a derived stream have to be worked out, into `room`. */
+static const int64_t *counts_of(const struct ba_stream *stream, const struct ba_row *row,
+				int64_t *room)
 {
-	return ba_stream_counts(stream, (uint64_t)(row - stream->rows));
+	uint64_t position = (uint64_t)(row - stream->rows);
+
+	if (!stream->real)
+		return ba_stream_counts(stream, position);
+
+	ba_stream_get_counts(stream, position, room);
+
+	return room;
 }
 
 /* The signals that each of a row's channels needs. */
 static int parts_for(const struct bdf *bdf, const struct bdf_track *track, const struct ba_row *row)
 {
-	const int64_t *counts = counts_of(stream_of(bdf, track->stream), row);
+	int64_t room[BIOAMP_MAX_CHANNELS];
+	const int64_t *counts = counts_of(stream_of(bdf, track->stream), row, room);
 	const int64_t two_parts = INT64_C(1) << BDF_TWO_PARTS;
 	int parts = 1;
 
@@ -99,6 +109,8 @@ static int add_track(struct bdf *bdf, int32_t number, const struct ba_row *row)
 	const struct ba_stream *stream = stream_of(bdf, number);
 	const struct ba_epoch *epoch = ba_stream_epoch(stream, row ? row->epoch : stream->epoch);
 	struct bdf_track *track = &bdf->file.tracks[bdf->file.track_count++];
+	int64_t room[BIOAMP_MAX_CHANNELS];
+	const int64_t *counts = row ? counts_of(stream, row, room) : NULL;
 
 	*track = (struct bdf_track){
 		.stream = number,
@@ -124,7 +136,7 @@ static int add_track(struct bdf *bdf, int32_t number, const struct ba_row *row)
 		track->channels[i].label = bdf->labels[number][i];
 		track->channels[i].scale = epoch->factors[i];
 		track->channels[i].offset = epoch->factors[stream->channels + i];
-		track->channels[i].held = row ? counts_of(stream, row)[i] : 0;
+		track->channels[i].held = counts ? counts[i] : 0;
 	}
 	choose_parts(bdf, track, stream);
 
