@@ -131,7 +131,7 @@ def test_installed_program_records(prefix):
     assert len(rows) == 1024
 
 
-@pytest.mark.parametrize("feature", ["serialport", "ftdi", "emulator", "tools"])
+@pytest.mark.parametrize("feature", ["serialport", "ftdi", "soxr", "emulator", "tools"])
 def test_builds_without(feature, tmp_path):
     prefix = install(tmp_path, "-Dauto_features=enabled", f"-D{feature}=disabled")
     example = build_example(prefix, tmp_path / "read")
@@ -141,6 +141,11 @@ def test_builds_without(feature, tmp_path):
     needed = run("readelf", "-d", prefix / "lib/libbioamp.so").stdout
     assert ("libserialport" in needed) == (feature != "serialport")
     assert ("libftdi1" in needed) == ("libusb" in needed) == (feature != "ftdi")
+    assert ("libsoxr" in needed) == (feature != "soxr")
+    if feature == "soxr":
+        convert = [prefix, prefix / "bin/bioamp", "convert", capture]
+        run_installed(*convert, "--power=8-12", "--rate=10")
+        assert "feature 'soxr'" in run_installed(*convert, "--rate=100", status=2).stderr
     assert (prefix / "bin/bioamp").exists() == (feature != "tools")
     run_installed(prefix, example, "emu:physiologx", status=int(feature == "emulator"))
     if feature == "emulator":

@@ -255,7 +255,7 @@ def test_wheels_extension_maps_no_system_library(from_wheel):
     [extension] = package(from_wheel).glob("_native*.so")
     added = libraries(*python, extension) - libraries(*python, "libc.so.6")
     assert outside(from_wheel, added) == set()
-    assert {"libbioamp", "libserialport", "libftdi1"} <= {stem(path) for path in added}
+    assert {"libbioamp", "libserialport", "libftdi1", "libsoxr"} <= {stem(path) for path in added}
 
 
 def test_wheel_carries_the_licence_of_each_library(wheel):
@@ -277,8 +277,8 @@ def test_wheel_carries_the_licence_of_each_library(wheel):
 @pytest.mark.parametrize(
     ("options", "named"),
     [
-        ([], "libserialport-dev libftdi1-dev"),
-        (["--config-settings=setup-args=-Dftdi=disabled"], "libserialport-dev"),
+        ([], "libserialport-dev libftdi1-dev libsoxr-dev"),
+        (["--config-settings=setup-args=-Dftdi=disabled"], "libserialport-dev libsoxr-dev"),
     ],
 )
 def test_missing_system_packages_are_named(repository, from_wheel, scratch, options, named):

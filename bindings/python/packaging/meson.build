@@ -17,6 +17,9 @@ endif
 if get_option('ftdi').allowed() and not dependency('libftdi1', version: '>= 1.5', required: false).found()
   missing += 'libftdi1-dev'
 endif
+if get_option('soxr').allowed() and not dependency('soxr', required: false).found()
+  missing += 'libsoxr-dev'
+endif
 if not cc.has_header('Python.h', dependencies: wheel_python.dependency(required: false))
   missing += 'python3-dev'
 endif
@@ -28,8 +31,8 @@ if missing.length() > 0
       '',
       '    sudo apt-get install ' + ' '.join(missing),
       '',
-      'To go without ftdi: sources or without serial ports instead, give pip',
-      '--config-settings=setup-args=-Dftdi=disabled or the same with -Dserialport=disabled.',
+      'To go without ftdi: sources, serial ports or resampling instead, give pip',
+      '--config-settings=setup-args=-Dftdi=disabled or the same with serialport or soxr.',
     ),
   )
 endif
