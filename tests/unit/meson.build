@@ -39,6 +39,10 @@ test_support = static_library(
   dependencies: test_deps,
 )
 
+if soxr.found()
+  public_tests += 'core_derive'
+endif
+
 if have_emulator
   public_tests += ['core_reconnect', 'core_threads', 'emulated']
 endif
