@@ -204,6 +204,7 @@ void ba_handles_notify(struct ba_session *session)
 			ba_flag_set(&device->readable, is_readable(device));
 		if (device->recording && ba_handle_is_behind(device))
 			ba_cond_wake(&session->drain);
+		awaited |= device->is_eager;
 
 		for (int i = 0; i <= BA_EVENTS && device->calls > 0 && !awaited; i++)
 			awaited = device->cursors[i].waiters > 0 && ba_handle_unread(device, i) > 0;

@@ -39,6 +39,7 @@ struct bioamp_device {
 	struct ba_recording *recording; /* Whose handle it is; NULL for a user's. */
 	int calls;
 	bool closing;
+	bool is_eager; /* Its recording waits for `news`. */
 
 	struct ba_cursor cursors[BA_EVENTS + 1];
 	int idle_waiters; /* Calls that wait for the end, and read nothing. */

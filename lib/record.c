@@ -7,6 +7,9 @@
 #include "sink/sink.h"
 #include "text.h"
 
+/* Seconds by which a decoder's last bytes may be from now, if they are stamped by our clock. */
+#define DECODER_LAG 60
+
 static const struct ba_sink_format *const formats[] = { &ba_sink_bdf, &ba_sink_csv, &ba_sink_jsonl,
 							&ba_sink_pcapng, &ba_sink_xdf };
 
@@ -15,6 +18,14 @@ static const struct bioamp_param record_options[] = {
 	{ .key = "stream" },
 	{ .key = "raw", BA_SWITCH },
 	{ .key = "force", BA_SWITCH },
+	{ 0 },
+};
+
+static const struct bioamp_param publish_options[] = {
+	{ .key = "name", .minimum = 1 },
+	{ .key = "source_id", .minimum = 1 },
+	{ .key = "stream" },
+	{ .key = "library", .maximum = BIOAMP_TEXT_SIZE - 1 },
 	{ 0 },
 };
 
@@ -37,9 +48,28 @@ static const struct ba_sink_format *choose_format(const char *path, const bioamp
 	return NULL;
 }
 
-static int start(struct ba_session *session, const char *path, const bioamp_options *options)
+/* Consumers take what they get for the present. */
+static int check_is_live(const struct ba_session *session)
 {
-	const struct ba_sink_format *format = choose_format(path, options);
+	if (session->kind && !session->real_time)
+		return ba_fail(
+			BIOAMP_ERR_ARGUMENT,
+			"%s does not run in real time; publish a device, an emulator without "
+			"fast=on, or a capture with realtime=on",
+			session->source);
+	if (!session->kind && !(fabs(session->link->timeline.now - ba_os_now()) < DECODER_LAG))
+		return ba_fail(
+			BIOAMP_ERR_STATE,
+			"to publish a decoder, first feed it bytes with arrival times on the "
+			"clock of bioamp_now()");
+
+	return 0;
+}
+
+static int start(struct ba_session *session, const char *path, const struct ba_sink_format *format,
+		 const bioamp_options *options)
+{
+	int ret;
 
 	if (!format)
 		return BIOAMP_ERR_ARGUMENT;
@@ -49,7 +79,9 @@ static int start(struct ba_session *session, const char *path, const bioamp_opti
 		return ba_fail(BIOAMP_ERR_STATE, "%s has ended, so there is nothing to record",
 			       session->source);
 
-	return ba_recording_start(session, path, format, options);
+	ret = format->is_live ? check_is_live(session) : 0;
+
+	return ret < 0 ? ret : ba_recording_start(session, path, format, options);
 }
 
 BIOAMP_API int32_t bioamp_record(bioamp_device *device, const char *path,
@@ -61,7 +93,22 @@ BIOAMP_API int32_t bioamp_record(bioamp_device *device, const char *path,
 			  : ba_null_argument();
 
 	if (ret == 0)
-		ret = ba_handle_leave(device, start(ba_handle_enter(device), path, &checked));
+		ret = ba_handle_leave(device, start(ba_handle_enter(device), path,
+						    choose_format(path, &checked), &checked));
+	ba_options_clear(&checked);
+
+	return ret;
+}
+
+BIOAMP_API int32_t bioamp_publish(bioamp_device *device, const bioamp_options *options)
+{
+	bioamp_options checked = { 0 };
+	int ret = device ? ba_options_select_all(&checked, options, publish_options, "option")
+			 : ba_null_argument();
+
+	if (ret == 0)
+		ret = ba_handle_leave(device, start(ba_handle_enter(device), "the LSL stream",
+						    &ba_sink_lsl, &checked));
 	ba_options_clear(&checked);
 
 	return ret;

@@ -116,7 +116,7 @@ static void write_samples(struct ba_session *session, struct ba_writer *writer, 
 	while (left > 0 && !has_failed(sink)) {
 		const struct ba_stream *from = ba_handle_stream(sink->device, stream);
 		struct ba_block block = {
-			.values = from->real ? writer->values : NULL,
+			.values = from->real || sink->format->is_live ? writer->values : NULL,
 			.counts = writer->counts,
 			.times = writer->times,
 			.indices = writer->indices,
@@ -247,10 +247,39 @@ static bool finish_round(struct ba_sink *sink, bool last, bool sync)
 		ba_output_sync(&sink->output);
 
 	last |= has_failed(sink);
-	if (last)
+	if (last && !sink->format->is_live)
 		ba_output_close(&sink->output);
 
 	return last;
+}
+
+/* Consumers may yet connect before the start, and are to get the first sample too. */
+static bool is_held(const struct ba_sink *sink)
+{
+	return sink->format->is_live && !sink->device->session->ever_started;
+}
+
+static bool has_news(const struct ba_sink *sink)
+{
+	for (int i = 0; i <= BA_EVENTS && !is_held(sink); i++) {
+		if (sink->wants[i] && ba_handle_unread(sink->device, i) > 0)
+			return true;
+	}
+
+	return false;
+}
+
+static void await_round(const struct ba_recording *recording, double due)
+{
+	struct ba_session *session = recording->session;
+	const struct ba_sink *sink = &recording->writer->sink;
+
+	if (sink->format->is_live) {
+		while (!is_last_round(recording) && !has_news(sink) && ba_os_now() < due)
+			ba_cond_wait(&session->news, &session->lock, due);
+	} else if (!is_last_round(recording) && !ba_handle_is_behind(sink->device)) {
+		ba_cond_wait(&session->drain, &session->lock, due);
+	}
 }
 
 static void record(void *argument)
@@ -271,7 +300,8 @@ static void record(void *argument)
 		bool sync;
 
 		last = is_last_round(recording);
-		write_all(recording, last);
+		if (!is_held(sink))
+			write_all(recording, last);
 		sink->origin = sink->device->origin;
 
 		/* What a file decodes to can be made again, and need not wait for the disk. */
@@ -283,8 +313,8 @@ static void record(void *argument)
 		last = finish_round(sink, last, sync);
 		ba_mutex_lock(&session->lock);
 
-		if (!last && !is_last_round(recording) && !ba_handle_is_behind(sink->device))
-			ba_cond_wait(&session->drain, &session->lock, now + WRITE_INTERVAL);
+		if (!last)
+			await_round(recording, now + WRITE_INTERVAL);
 	}
 
 	conclude(recording);
@@ -336,9 +366,12 @@ static int prepare(struct ba_recording *recording, const struct ba_sink_format *
 		return ret;
 
 	ba_mutex_unlock(&session->lock);
-	ret = sink->output.fd = ba_file_create(recording->path, ba_options_on(options, "force"));
+	if (!format->is_live)
+		ret = sink->output.fd =
+			ba_file_create(recording->path, ba_options_on(options, "force"));
 	ba_mutex_lock(&session->lock);
 
+	sink->device->is_eager = format->is_live;
 	for (int i = 0; i <= BA_EVENTS; i++)
 		sink->device->cursors[i].interest =
 			sink->wants[i] ? BA_INTEREST_SHOWN : BA_INTEREST_NONE;
@@ -355,10 +388,10 @@ static int launch(struct ba_recording *recording)
 
 	if (all)
 		session->recordings = all;
-	if (ret < 0) {
+	if (ret < 0 && !recording->writer->sink.format->is_live)
 		ba_output_close(&recording->writer->sink.output);
+	if (ret < 0)
 		return ret;
-	}
 
 	session->recordings[session->recording_count] = recording;
 
@@ -407,6 +440,7 @@ int ba_recording_stop(struct ba_recording *recording)
 {
 	recording->stopping = true;
 	ba_cond_wake(&recording->session->drain);
+	ba_cond_wake(&recording->session->news);
 
 	return await_end(recording);
 }

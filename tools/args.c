@@ -12,6 +12,9 @@ enum flag_id {
 	FLAG_PLUGIN,
 	FLAG_DURATION,
 	FLAG_LINK,
+	FLAG_NAME,
+	FLAG_SOURCE_ID,
+	FLAG_LIBRARY,
 	FLAG_OUTPUT,
 	FLAG_STREAM,
 	FLAG_DERIVE,
@@ -42,6 +45,10 @@ static const struct flag {
 	  "end after this many seconds' worth of samples" },
 	{ FLAG_LINK, 0, "link", "PATH", TAKES_EMULATOR,
 	  "make PATH lead to the port, and PATH-2 to a second" },
+	{ FLAG_NAME, 0, "name", "NAME", TAKES_OUTLETS,
+	  "how the outlets' names begin (default: protocol)" },
+	{ FLAG_SOURCE_ID, 0, "source-id", "ID", TAKES_OUTLETS, "how their source ids begin" },
+	{ FLAG_LIBRARY, 0, "library", "FILE", TAKES_OUTLETS, "the liblsl to load" },
 	{ FLAG_OUTPUT, 'o', "output", "FILE", TAKES_OUTPUTS,
 	  ".csv .bdf .xdf .pcapng, or - for CSV; repeatable" },
 	{ FLAG_STREAM, 0, "stream", "NAME", TAKES_OUTPUTS,
@@ -162,6 +169,12 @@ static int store_value(struct args *args, const struct flag *flag, char *value)
 		return check(bioamp_plugin_load(value));
 	case FLAG_LINK:
 		return store_once(&args->link, flag, value);
+	case FLAG_NAME:
+		return store_once(&args->name, flag, value);
+	case FLAG_SOURCE_ID:
+		return store_once(&args->source_id, flag, value);
+	case FLAG_LIBRARY:
+		return store_once(&args->library, flag, value);
 	case FLAG_STREAM:
 		return store_once(&args->stream, flag, value);
 	case FLAG_DERIVE:
@@ -224,6 +237,7 @@ int args_parse(struct args *args, const struct subcommand *subcommand, int argc,
 	*args = (struct args){ .operands = argv, .options = bioamp_options_new() };
 	if (!args->options)
 		return check(BIOAMP_ERR_RESOURCE);
+	args->publishes = subcommand->takes & TAKES_OUTLETS;
 
 	for (int at = 0; at < argc && !code; at++) {
 		if (only_operands || argv[at][0] != '-' || !argv[at][1])

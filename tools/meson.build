@@ -21,6 +21,7 @@ bioamp_program = executable(
     'send.c',
     'session.c',
     'set.c',
+    'stream.c',
     'summary.c',
     'text.c',
   ),

@@ -129,6 +129,25 @@ int outputs_refuse_stdout(const struct args *args)
 	return 0;
 }
 
+/* Records to a path, or without one publishes. Options whose value is NULL are left out. */
+static int32_t launch(struct session *session, const char *path, const char *const pairs[][2],
+		      size_t count)
+{
+	bioamp_options *options = bioamp_options_new();
+	int32_t status = options ? 0 : BIOAMP_ERR_RESOURCE;
+
+	for (size_t i = 0; i < count && status >= 0; i++) {
+		if (pairs[i][1])
+			status = bioamp_options_set(options, pairs[i][0], pairs[i][1]);
+	}
+	if (status >= 0)
+		status = path ? bioamp_record(session->device, path, options)
+			      : bioamp_publish(session->device, options);
+	bioamp_options_free(options);
+
+	return status;
+}
+
 static int32_t record(struct session *session, const struct output *output)
 {
 	const struct args *args = session->args;
@@ -140,18 +159,26 @@ static int32_t record(struct session *session, const struct output *output)
 		{ "raw", csv && args->raw ? "on" : NULL },
 		{ "force", outputs_may_exist(args, output->path) ? "on" : NULL },
 	};
-	bioamp_options *options = bioamp_options_new();
-	int32_t status = options ? 0 : BIOAMP_ERR_RESOURCE;
 
-	for (size_t i = 0; i < ARRAY_SIZE(pairs) && status >= 0; i++) {
-		if (pairs[i][1])
-			status = bioamp_options_set(options, pairs[i][0], pairs[i][1]);
-	}
+	return launch(session, output->path, pairs, ARRAY_SIZE(pairs));
+}
+
+static int publish(struct session *session)
+{
+	const struct args *args = session->args;
+	bool one = args->stream || args->recipe;
+	const char *const pairs[][2] = {
+		{ "name", args->name },
+		{ "source_id", args->source_id },
+		{ "library", args->library },
+		{ "stream", one ? bioamp_stream_name(session->device, session->stream) : NULL },
+	};
+	int32_t status = launch(session, NULL, pairs, ARRAY_SIZE(pairs));
+
 	if (status >= 0)
-		status = bioamp_record(session->device, output->path, options);
-	bioamp_options_free(options);
+		session->outlets = (struct output){ .path = "LSL", .recording = status };
 
-	return status;
+	return session_check(session, status);
 }
 
 static int begin(struct session *session, const char *path, const char *format)
@@ -185,7 +212,8 @@ static void take_back(struct session *session)
 int outputs_begin(struct session *session)
 {
 	const struct args *args = session->args;
-	int code = 0;
+	/* First, so that no file is replaced for nothing if liblsl is missing. */
+	int code = args->publishes ? publish(session) : 0;
 
 	for (int i = 0; i < args->output_count && !code; i++)
 		code = begin(session, args->outputs[i], NULL);
@@ -197,21 +225,25 @@ int outputs_begin(struct session *session)
 	return code;
 }
 
-bool outputs_watch(struct session *session)
+static bool is_well(struct session *session, struct output *output)
 {
-	int left = session->args->output_count;
+	if (!output->failed) {
+		int32_t status = bioamp_record_status(session->device, output->recording);
 
-	for (int i = 0; i < session->output_count; i++) {
-		struct output *output = &session->outputs[i];
-
-		if (!output->failed) {
-			int32_t status = bioamp_record_status(session->device, output->recording);
-
-			output->failed = status != BIOAMP_END && session_check(session, status);
-		}
-		if (output->failed && i < session->args->output_count)
-			left--;
+		output->failed = status != BIOAMP_END && session_check(session, status);
 	}
 
-	return left || !session->args->output_count;
+	return !output->failed;
+}
+
+bool outputs_watch(struct session *session)
+{
+	const struct args *args = session->args;
+	bool any = args->publishes ? session->outlets.path && is_well(session, &session->outlets)
+				   : !args->output_count;
+
+	for (int i = 0; i < session->output_count; i++)
+		any |= is_well(session, &session->outputs[i]) && i < args->output_count;
+
+	return any;
 }

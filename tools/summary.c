@@ -72,7 +72,7 @@ void summary_print(const struct session *session)
 			say("Wrote the %s to %s.", output->format ? "events" : "samples",
 			    name_of(output->path));
 	}
-	if (!session->args->output_count && !session->lingers)
+	if (!session->args->output_count && !session->args->publishes && !session->lingers)
 		say("The samples were not saved; -o FILE does that.");
 }
 

@@ -30,6 +30,7 @@ enum {
 	TAKES_PLUGINS = 4, /* Implied by TAKES_SOURCE. */
 	TAKES_EMULATOR = 8,
 	TAKES_PROBE = 16,
+	TAKES_OUTLETS = 32,
 };
 
 struct args {
@@ -43,6 +44,10 @@ struct args {
 	const char *summary;
 	const char *events;
 	const char *link;
+	const char *name;
+	const char *source_id;
+	const char *library;
+	bool publishes;
 	bool raw;
 	bool marks;
 	bool force;
@@ -64,7 +69,7 @@ struct subcommand {
 
 extern const struct subcommand convert_subcommand, emulate_subcommand, get_subcommand,
 	info_subcommand, list_subcommand, protocols_subcommand, record_subcommand, send_subcommand,
-	set_subcommand;
+	set_subcommand, stream_subcommand;
 
 /* Fills `args`, which then points into `argv`. The caller always frees both its options. */
 int args_parse(struct args *args, const struct subcommand *subcommand, int argc, char **argv);
@@ -130,6 +135,7 @@ struct session {
 	bioamp_event *event;
 	struct output outputs[MAX_OUTPUTS + 1]; /* Those of -o, then that of --events. */
 	int output_count;
+	struct output outlets; /* Its path is NULL until they are there. */
 	struct progress progress;
 	struct marks marks;
 	bool started;
@@ -163,7 +169,7 @@ int outputs_check(const struct args *args);
 /* For subcommands that print their result. */
 int outputs_refuse_stdout(const struct args *args);
 int outputs_begin(struct session *session);
-/* Reports new failures. Returns false once every -o has failed. */
+/* Reports new failures. Returns false once every -o has failed, and the outlets too. */
 bool outputs_watch(struct session *session);
 bool outputs_is_stdout(const char *path);
 bool outputs_may_exist(const struct args *args, const char *path);

@@ -30,6 +30,11 @@ int ba_module_open(void **module, const char *path)
 	return ret;
 }
 
+void *ba_module_find(const char *name)
+{
+	return dlopen(name, RTLD_NOW | RTLD_LOCAL);
+}
+
 const void *ba_module_symbol(void *module, const char *name)
 {
 	return dlsym(module, name);

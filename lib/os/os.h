@@ -22,6 +22,12 @@ double ba_os_parse(const char *text, char **end);
 /* The words for an errno value, valid until this thread asks again. */
 const char *ba_os_reason(int error);
 
+/* The name of this computer; empty if it has none. */
+void ba_os_host_name(char *name, size_t size);
+
+/* Shuts down this process's connections to its own `port` that take no more bytes, if any. */
+bool ba_os_cut_clogged(bool ipv6, int port);
+
 struct ba_mutex {
 	pthread_mutex_t handle;
 };
@@ -85,6 +91,8 @@ int ba_file_close(int fd);
 
 /* Loads the shared library at a path. A failure's message is the cause alone. */
 int ba_module_open(void **module, const char *path);
+/* Loads one by its name from where the system keeps them, or gives NULL. */
+void *ba_module_find(const char *name);
 const void *ba_module_symbol(void *module, const char *name);
 void ba_module_close(void *module);
 

@@ -145,12 +145,9 @@ def matlab(octave, scratch):
 def test_the_matlab_branch_passes_the_checks_and_calls_every_function(matlab, bed):
     write_inputs()
     report = "global called; printf('%s ', fieldnames(called){:})"
-    # The stand-in for calllib only checks the arguments of bioamp_publish().
-    checks = " ".join(name for name in CHECKS if name != "publishing")
-    publish = "amp = bioamp.Device('in.bin'); assert(amp.publish('name', 'x'), 1);"
     with standins.PhysioLogx() as device:
         bed.plug(device.path)
-        said = matlab(f"checks {checks}; {publish} {report}", env=bed.env)
+        said = matlab(f"checks {' '.join(CHECKS)}; {report}", env=bed.env)
     assert set(said.split()) == set(signatures(HEADER))
 
 

@@ -10,7 +10,18 @@ from program import RAMP, ROOT, Table, refusal, run
 
 pytestmark = pytest.mark.usefixtures("scratch")
 
-SUBCOMMANDS = ["list", "record", "convert", "protocols", "info", "get", "set", "send", "emulate"]
+SUBCOMMANDS = [
+    "list",
+    "record",
+    "stream",
+    "convert",
+    "protocols",
+    "info",
+    "get",
+    "set",
+    "send",
+    "emulate",
+]
 
 
 def test_version():

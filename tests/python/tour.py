@@ -34,6 +34,7 @@ with bioamp.open("emu:cyton", fast=True, duration=2, lost_frames=0.1, faults_fro
 
 with bioamp.open("emu:physiologx") as amp:
     amp.read(1)
+    amp.publish(stream="eeg").stop()
     amp.mark("now")
     amp.mark("then", bioamp.now())
     amp.stop()

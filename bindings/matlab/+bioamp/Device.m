@@ -208,6 +208,13 @@ classdef Device < handle
                                                     bioamp.internal.text(file), options);
         end
 
+        function recording = publish(obj, varargin)
+            %PUBLISH Publishes to Lab Streaming Layer, and returns a recording's number.
+            %   Options: 'name', 'source_id', 'stream' (by name) and 'library' (liblsl's path).
+            [options, owner] = bioamp.internal.options(varargin);
+            recording = 1 + bioamp.internal.checked('bioamp_publish', obj.device(), options);
+        end
+
         function running = isRecording(obj, recording)
             %ISRECORDING Whether a recording still runs. If it has failed, that is an error.
             recording = bioamp.internal.number(recording, 'recording', 1, intmax, true);

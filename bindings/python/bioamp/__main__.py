@@ -7,10 +7,15 @@ import sys
 from importlib import resources
 from typing import NoReturn
 
+from ._liblsl import packaged_liblsl
+
 
 def main() -> NoReturn:
     """Replace this process with the program, so that signals and exit codes are its own."""
     program = str(resources.files("bioamp") / "bin" / "bioamp")
+
+    if sys.argv[1:2] == ["stream"] and (liblsl := packaged_liblsl()):
+        os.environ["PYLSL_LIB"] = liblsl
 
     # Python ignores these two, and a signal that is ignored stays so across exec.
     for number in signal.SIGPIPE, signal.SIGXFSZ:

@@ -15,6 +15,7 @@ from ._capture import Capture, Gatherer
 from ._errors import EndOfStream, StateError, check
 from ._events import Event, EventReader
 from ._handle import Handle, Session
+from ._liblsl import packaged_liblsl
 from ._options import Options, Path, Value, make_options, to_text
 from ._params import Param
 from ._recording import Recording
@@ -233,6 +234,16 @@ class Device:
         name, made = os.fsdecode(path), make_options(options)
         number = interruptible(lambda: check(_native.record(self._handle.pointer, name, made)))
         return Recording(self._handle, number, name)
+
+    def publish(self, *, library: Path | None = None, **options: Value) -> Recording:
+        """Publish to Lab Streaming Layer from now on. Samples flow once the device is started.
+
+        The options are `name`, `source_id`, and `stream` to publish only that one. `library` is
+        the path of liblsl; the one in mne-lsl or pylsl is found without it.
+        """
+        made = make_options(options, {"library": library or packaged_liblsl()})
+        number = interruptible(lambda: check(_native.publish(self._handle.pointer, made)))
+        return Recording(self._handle, number, "Lab Streaming Layer")
 
     def __repr__(self) -> str:
         name = f"{type(self).__name__} {self.source!r}"

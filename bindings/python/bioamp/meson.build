@@ -12,6 +12,7 @@ python_sources = [
   '_errors.py',
   '_events.py',
   '_handle.py',
+  '_liblsl.py',
   '_mne.py',
   '_native.pyi',
   '_options.py',

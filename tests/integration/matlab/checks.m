@@ -146,6 +146,18 @@ function check_recording()
     assert(table, load('ramp.txt'));
 end
 
+function check_publishing()
+    % Only with the tests' configuration does liblsl stay on loopback.
+    assert(exist(getenv('LSLAPICFG'), 'file') == 2);
+    amp = bioamp.Device('emu:physiologx');
+    fails('output', 'missing.so', @() amp.publish('library', 'missing.so'));
+    number = amp.publish('name', 'octave', 'stream', 'eeg');
+    amp.read(10);
+    assert(number == 1 && amp.isRecording(number));
+    amp.stopRecording(number);
+    assert(~amp.isRecording(number));
+end
+
 function check_errors()
     fails('source', '100%s.bin', @() bioamp.Device('100%s.bin'));
     fails('protocol', 'no known protocol', @() bioamp.Device('ramp.txt'));

@@ -16,11 +16,6 @@ function varargout = calllib(library, name, varargin)
     hasResult = ~strcmp(returns, 'void');
     varargout = cell(1, hasResult + numel(pointers));
     assert(nargout <= numel(varargout), 'Too many outputs: %s.', name);
-    if strcmp(name, 'bioamp_publish')
-        % The real one would announce itself on the network.
-        varargout{1} = 0;
-        return
-    end
     [varargout{:}] = feval(name, given{:});
 
     if strncmp(returns, 'bioamp_', 7)
