@@ -53,13 +53,13 @@ int session_open(struct session *session, const struct args *args)
 
 	if (session_check(session,
 			  bioamp_open(&session->device, args->operands[0], args->options)) ||
-	    derive_stream(session) || outputs_begin(session))
+	    derive_stream(session))
 		return session->code;
 
 	/* Until here there was nothing to finish, so Ctrl-C could end a wait at once. */
 	os_catch_stop();
 
-	return 0;
+	return outputs_begin(session);
 }
 
 int session_start(struct session *session)

@@ -70,6 +70,8 @@ def test_summary_and_events_tell_of_loss_and_damage():
         "bytes": len(data),
         "bytes_skipped": 9,
         "damaged": 1,
+        "jitter": 0,
+        "burst": 0,
     }
     assert list(streams) == ["eeg", "status"]
     assert streams["eeg"] == {
