@@ -105,6 +105,15 @@ def test_counts_stop_short_of_a_change_of_scale_and_nothing_is_dropped():
     assert (after.data == after.counts * after.scales).all()
 
 
+def test_quality_is_of_the_latest_second():
+    with bioamp.open(p2_file(range(600))) as amp:
+        second = amp.read(600).data[-256:]
+        quality = amp.streams["eeg"].quality
+    assert [each.rms for each in quality] == pytest.approx(second.std(axis=0))
+    assert (quality[0].flat, quality[0].railed) == (False, 0)
+    assert max(quality[0].hum_50, quality[0].hum_60) < 1e-6
+
+
 def test_a_gap_is_a_jump_and_an_event():
     with bioamp.open(p2_file([*range(100), *range(107, 200)])) as amp:
         block = amp.read(1000)

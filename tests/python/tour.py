@@ -31,6 +31,7 @@ with bioamp.open("emu:cyton", fast=True, duration=2, lost_frames=0.1, faults_fro
         print(recording.running, amp.started, amp.read_counts(1), amp.wait(0))
     amp.dup().close()
     amp.read_all()
+    print(amp.streams["eeg"].quality)
 
 with bioamp.open("emu:physiologx") as amp:
     amp.read(1)

@@ -20,6 +20,7 @@ public_tests = [
   'openeeg_sync12',
   'physiologx',
   'physiologx_dialogue',
+  'quality',
 ]
 
 # These also see the headers in lib/.

@@ -238,6 +238,19 @@ classdef Device < handle
             end
         end
 
+        function figures = quality(obj, varargin)
+            %QUALITY A structure of figures on a stream's latest second, with a column a channel.
+            stream = obj.stream(varargin{:});
+            device = obj.device();
+            channels = 0:bioamp.internal.checked('bioamp_channel_count', device, stream) - 1;
+            names = {'rms', 'hum50', 'hum60', 'flat', 'railed'};
+            for k = 1:numel(names)
+                figures.(names{k}) = arrayfun(@(channel) bioamp.internal.call( ...
+                    'bioamp_channel_stat', device, stream, channel, k - 1), channels);
+            end
+            figures.flat = figures.flat == 1;
+        end
+
         function posix = wallTime(obj, times)
             %WALLTIME Times in seconds since 1970 UTC; NaN for a file without arrival times.
             device = obj.device();

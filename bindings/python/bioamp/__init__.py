@@ -35,7 +35,7 @@ from ._events import Cause, Event, EventKind
 from ._params import Param, ParamType
 from ._recording import Recording
 from ._settings import Settings
-from ._stream import Channel, Stats, Stream, Streams
+from ._stream import Channel, Quality, Stats, Stream, Streams
 
 __all__ = [
     "ArgumentError",
@@ -61,6 +61,7 @@ __all__ = [
     "Port",
     "Protocol",
     "ProtocolError",
+    "Quality",
     "Recording",
     "RefusedError",
     "ResourceError",

@@ -70,6 +70,38 @@ class Stats:
     burst: float
 
 
+@dataclass(frozen=True)
+class Quality:
+    """A channel's latest second. A figure that cannot be known is NaN.
+
+    Attributes:
+        rms: About the mean, in the channel's unit.
+        hum_50: The RMS of the part at 50 Hz.
+        hum_60: Likewise at 60 Hz.
+        flat: Whether all values are the same.
+        railed: The share of samples that are clipped, from 0 to 1.
+    """
+
+    rms: float
+    hum_50: float
+    hum_60: float
+    flat: bool
+    railed: float
+
+
+def read_quality(handle: Handle, stream: int, channel: int) -> Quality:
+    def get(kind: int) -> float:
+        return _native.channel_stat(handle.pointer, stream, channel, kind)
+
+    return Quality(
+        rms=get(_native.CHANNEL_RMS),
+        hum_50=get(_native.CHANNEL_HUM_50),
+        hum_60=get(_native.CHANNEL_HUM_60),
+        flat=get(_native.CHANNEL_FLAT) == 1,
+        railed=get(_native.CHANNEL_RAILED),
+    )
+
+
 def read_stats(handle: Handle, stream: int) -> Stats:
     def get(kind: int) -> float:
         value = _native.stat(handle.pointer, stream, kind)
@@ -154,6 +186,11 @@ class Stream:
     def stats(self) -> Stats:
         """What has arrived and what was lost."""
         return read_stats(self._handle, self._number)
+
+    @property
+    def quality(self) -> tuple[Quality, ...]:
+        """For each channel, the figures that tell whether its electrode sits well."""
+        return tuple(read_quality(self._handle, self._number, n) for n in range(self._width))
 
     @property
     def available(self) -> int:

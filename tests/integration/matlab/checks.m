@@ -45,6 +45,9 @@ function check_blocks()
            {'gap', 1, 0, 500, 10, 'lost', false});
     figures = amp.stats();
     assert([figures.bytes, figures.samples, figures.lost, figures.gaps], [990 * 17, 990, 10, 1]);
+    quality = amp.quality();
+    assert(quality.rms, std(ramp(end - 255:end, :), 1) .* scales(1, :), 1e-9);
+    assert({quality.flat, quality.railed(1)}, {false(1, 6), 0});
     assert(isnan(amp.wallTime(0)));
 end
 
