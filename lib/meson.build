@@ -90,6 +90,7 @@ lib_sources = files(
   'transport/tcp.c',
   'transport/termios.c',
   'transport/transport.c',
+  'writer.c',
 )
 lib_args = [
   '-D_DEFAULT_SOURCE',

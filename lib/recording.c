@@ -1,43 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "recording.h"
+/* The life of a recording, from its file's creation to its outcome. */
 
-#include "sink/sink.h"
 #include "text.h"
-
-/* How often a recording writes, and how often it makes sure that the disk has it. */
-#define WRITE_INTERVAL 0.1
-#define SYNC_INTERVAL 0.3
-
-#define BLOCK_COUNTS 8192
-#define BLOCK_SAMPLES 1024
-
-struct ba_recording {
-	struct ba_session *session;
-	struct ba_thread thread;
-	char *path;
-	struct ba_writer *writer;  /* NULL once it has finished. */
-	struct ba_outcome outcome; /* Its status is 0 until then. */
-	bool stopping;
-	bool warned;
-	uint64_t missed[BIOAMP_MAX_STREAMS];
-};
-
-/* What a recording needs only while it runs. */
-struct ba_writer {
-	struct ba_sink sink;
-	int64_t counts[BLOCK_COUNTS];
-	double values[BLOCK_COUNTS];
-	double times[BLOCK_SAMPLES];
-	int64_t indices[BLOCK_SAMPLES];
-	double scales[BIOAMP_MAX_CHANNELS];
-	double offsets[BIOAMP_MAX_CHANNELS];
-};
-
-static bool has_failed(const struct ba_sink *sink)
-{
-	return sink->output.error || sink->failure.status < 0;
-}
+#include "writer.h"
 
 static bool logs_events(const struct ba_recording *recording)
 {
@@ -57,7 +23,7 @@ void ba_recording_warn(struct ba_recording *recording, const char *text)
 	announce(recording->session, BIOAMP_EVENT_WARNING, text);
 }
 
-static void warn_of_overrun(struct ba_recording *recording)
+void ba_recording_warn_of_overrun(struct ba_recording *recording)
 {
 	char text[BIOAMP_MAX_VALUE];
 
@@ -76,7 +42,7 @@ void ba_recording_overrun(struct ba_recording *recording, const struct ba_overru
 {
 	struct ba_session *session = recording->session;
 
-	warn_of_overrun(recording);
+	ba_recording_warn_of_overrun(recording);
 	recording->missed[overrun->stream] += samples;
 
 	for (int32_t i = 0; i < session->recording_count; i++) {
@@ -95,92 +61,7 @@ uint64_t ba_recordings_missed(const struct ba_session *session, int32_t stream)
 	return most;
 }
 
-static void write_events(struct ba_session *session, struct ba_sink *sink)
-{
-	struct bioamp_event event;
-
-	for (uint64_t left = ba_handle_unread(sink->device, BA_EVENTS);
-	     left > 0 && ba_cursor_take_event(sink->device, &event); left--) {
-		sink->origin = sink->device->origin;
-		ba_mutex_unlock(&session->lock);
-		sink->format->event(sink, &event);
-		ba_mutex_lock(&session->lock);
-	}
-}
-
-static void write_samples(struct ba_session *session, struct ba_writer *writer, int32_t stream)
-{
-	struct ba_sink *sink = &writer->sink;
-	uint64_t left = ba_handle_unread(sink->device, stream);
-
-	while (left > 0 && !has_failed(sink)) {
-		const struct ba_stream *from = ba_handle_stream(sink->device, stream);
-		struct ba_block block = {
-			.values = from->real || sink->format->is_live ? writer->values : NULL,
-			.counts = writer->counts,
-			.times = writer->times,
-			.indices = writer->indices,
-			.one_scale = true,
-			.scales = writer->scales,
-			.offsets = writer->offsets,
-			.capacity = BA_MIN(BLOCK_COUNTS / from->channels, BLOCK_SAMPLES),
-		};
-
-		ba_cursor_take(sink->device, stream, &block);
-		if (block.size == 0)
-			break;
-
-		left -= BA_MIN(left, (uint64_t)block.size);
-		sink->origin = sink->device->origin;
-		ba_mutex_unlock(&session->lock);
-		sink->format->samples(sink, stream, &block);
-		ba_mutex_lock(&session->lock);
-	}
-}
-
-static void write_packets(struct ba_recording *recording)
-{
-	struct ba_session *session = recording->session;
-	struct ba_sink *sink = &recording->writer->sink;
-	struct ba_spool *spool = &sink->device->spool;
-
-	for (uint64_t end = spool->written; spool->read < end;) {
-		const uint8_t *bytes;
-		size_t size = ba_spool_peek(spool, &bytes);
-
-		ba_mutex_unlock(&session->lock);
-		ba_output_write(&sink->output, bytes, size);
-		ba_mutex_lock(&session->lock);
-		spool->read += size;
-	}
-
-	if (spool->dropped > 0)
-		warn_of_overrun(recording);
-}
-
-/* Hands the sink what has been published so far. */
-static void write_all(struct ba_recording *recording, bool last)
-{
-	struct ba_session *session = recording->session;
-	struct ba_writer *writer = recording->writer;
-	struct ba_sink *sink = &writer->sink;
-
-	if (sink->wants_packets)
-		write_packets(recording);
-	if (sink->format->pull)
-		sink->format->pull(sink, last);
-	else if (sink->wants[BA_EVENTS])
-		write_events(session, sink);
-	for (int32_t i = 0; i < session->link->timeline.count; i++) {
-		if (sink->wants[i] && !sink->format->pull)
-			write_samples(session, writer, i);
-	}
-
-	ba_handle_has_read(sink->device);
-	ba_decoder_advance(session);
-}
-
-static bool is_last_round(const struct ba_recording *recording)
+bool ba_recording_is_over(const struct ba_recording *recording)
 {
 	const struct ba_session *session = recording->session;
 
@@ -209,7 +90,7 @@ static void free_writer(struct ba_recording *recording)
 	recording->writer = NULL;
 }
 
-static void conclude(struct ba_recording *recording)
+void ba_recording_conclude(struct ba_recording *recording)
 {
 	const struct ba_sink *sink = &recording->writer->sink;
 	struct ba_session *session = recording->session;
@@ -231,94 +112,6 @@ static void conclude(struct ba_recording *recording)
 		announce(session, BIOAMP_EVENT_ERROR, recording->outcome.message);
 	ba_cond_wake(&session->news);
 	ba_cond_wake(&session->drain);
-}
-
-/* Gets a round's work to the file, and now and then to the disk. Returns whether that ends it. */
-static bool finish_round(struct ba_sink *sink, bool last, bool sync)
-{
-	if (sink->format->flush && !last && !has_failed(sink))
-		sink->format->flush(sink);
-	ba_output_flush(&sink->output);
-
-	last |= has_failed(sink);
-	if (last && sink->format->end)
-		sink->format->end(sink);
-	if (sync)
-		ba_output_sync(&sink->output);
-
-	last |= has_failed(sink);
-	if (last && !sink->format->is_live)
-		ba_output_close(&sink->output);
-
-	return last;
-}
-
-/* Consumers may yet connect before the start, and are to get the first sample too. */
-static bool is_held(const struct ba_sink *sink)
-{
-	return sink->format->is_live && !sink->device->session->ever_started;
-}
-
-static bool has_news(const struct ba_sink *sink)
-{
-	for (int i = 0; i <= BA_EVENTS && !is_held(sink); i++) {
-		if (sink->wants[i] && ba_handle_unread(sink->device, i) > 0)
-			return true;
-	}
-
-	return false;
-}
-
-static void await_round(const struct ba_recording *recording, double due)
-{
-	struct ba_session *session = recording->session;
-	const struct ba_sink *sink = &recording->writer->sink;
-
-	if (sink->format->is_live) {
-		while (!is_last_round(recording) && !has_news(sink) && ba_os_now() < due)
-			ba_cond_wait(&session->news, &session->lock, due);
-	} else if (!is_last_round(recording) && !ba_handle_is_behind(sink->device)) {
-		ba_cond_wait(&session->drain, &session->lock, due);
-	}
-}
-
-static void record(void *argument)
-{
-	struct ba_recording *recording = argument;
-	struct ba_session *session = recording->session;
-	struct ba_sink *sink = &recording->writer->sink;
-	double sync_due = 0;
-	bool last = false;
-
-	if (sink->format->begin)
-		sink->format->begin(sink);
-
-	ba_mutex_lock(&session->lock);
-
-	while (!last) {
-		double now = ba_os_now();
-		bool sync;
-
-		last = is_last_round(recording);
-		if (!is_held(sink))
-			write_all(recording, last);
-		sink->origin = sink->device->origin;
-
-		/* What a file decodes to can be made again, and need not wait for the disk. */
-		sync = (session->real_time || strcmp(session->source, "-") == 0) &&
-		       (last || now >= sync_due);
-		sync_due = sync ? now + SYNC_INTERVAL : sync_due;
-
-		ba_mutex_unlock(&session->lock);
-		last = finish_round(sink, last, sync);
-		ba_mutex_lock(&session->lock);
-
-		if (!last)
-			await_round(recording, now + WRITE_INTERVAL);
-	}
-
-	conclude(recording);
-	ba_mutex_unlock(&session->lock);
 }
 
 static void free_recording(struct ba_recording *recording)
@@ -384,7 +177,8 @@ static int launch(struct ba_recording *recording)
 	struct ba_session *session = recording->session;
 	struct ba_recording **all = realloc(
 		session->recordings, (size_t)(session->recording_count + 1) * sizeof(void *));
-	int ret = all ? ba_thread_start(&recording->thread, record, recording) : ba_no_memory();
+	int ret = all ? ba_thread_start(&recording->thread, ba_writer_run, recording)
+		      : ba_no_memory();
 
 	if (all)
 		session->recordings = all;
