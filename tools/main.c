@@ -7,9 +7,9 @@
 #include "tool.h"
 
 static const struct subcommand *const subcommands[] = {
-	&list_subcommand,      &record_subcommand,  &stream_subcommand, &convert_subcommand,
-	&protocols_subcommand, &info_subcommand,    &get_subcommand,    &set_subcommand,
-	&send_subcommand,      &emulate_subcommand,
+	&list_subcommand,    &record_subcommand,    &monitor_subcommand, &stream_subcommand,
+	&convert_subcommand, &protocols_subcommand, &info_subcommand,    &get_subcommand,
+	&set_subcommand,     &send_subcommand,      &emulate_subcommand,
 };
 
 static void print_overview(FILE *file)

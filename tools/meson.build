@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: MIT
 
+subdir('monitor')
+
 bioamp_program = executable(
   'bioamp',
   files(
@@ -26,6 +28,7 @@ bioamp_program = executable(
     'text.c',
   ),
   dependencies: libbioamp_dep,
+  link_with: monitor,
   install: true,
   kwargs: for_wheel ? {'install_dir': wheel_prefix / 'bin', 'install_rpath': '$ORIGIN/../lib'} : {},
 )

@@ -68,8 +68,8 @@ struct subcommand {
 };
 
 extern const struct subcommand convert_subcommand, emulate_subcommand, get_subcommand,
-	info_subcommand, list_subcommand, protocols_subcommand, record_subcommand, send_subcommand,
-	set_subcommand, stream_subcommand;
+	info_subcommand, list_subcommand, monitor_subcommand, protocols_subcommand,
+	record_subcommand, send_subcommand, set_subcommand, stream_subcommand;
 
 /* Fills `args`, which then points into `argv`. The caller always frees both its options. */
 int args_parse(struct args *args, const struct subcommand *subcommand, int argc, char **argv);

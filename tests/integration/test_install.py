@@ -131,7 +131,7 @@ def test_installed_program_records(prefix):
     assert len(rows) == 1024
 
 
-@pytest.mark.parametrize("feature", ["serialport", "ftdi", "soxr", "emulator", "tools"])
+@pytest.mark.parametrize("feature", ["serialport", "ftdi", "soxr", "curses", "emulator", "tools"])
 def test_builds_without(feature, tmp_path):
     prefix = install(tmp_path, "-Dauto_features=enabled", f"-D{feature}=disabled")
     example = build_example(prefix, tmp_path / "read")
@@ -142,6 +142,9 @@ def test_builds_without(feature, tmp_path):
     assert ("libserialport" in needed) == (feature != "serialport")
     assert ("libftdi1" in needed) == ("libusb" in needed) == (feature != "ftdi")
     assert ("libsoxr" in needed) == (feature != "soxr")
+    if feature == "curses":
+        done = run_installed(prefix, prefix / "bin/bioamp", "monitor", capture, status=1)
+        assert "lacks the feature 'curses'" in done.stderr
     if feature == "soxr":
         convert = [prefix, prefix / "bin/bioamp", "convert", capture]
         run_installed(*convert, "--power=8-12", "--rate=10")

@@ -13,6 +13,7 @@ pytestmark = pytest.mark.usefixtures("scratch")
 SUBCOMMANDS = [
     "list",
     "record",
+    "monitor",
     "stream",
     "convert",
     "protocols",
@@ -42,7 +43,7 @@ def test_help_has_examples_that_work(name):
     assert text.startswith(f"Usage: bioamp {name} ")
     assert examples
     for example in examples:
-        if "emu:" in example:
+        if "emu:" in example and name != "monitor":  # It needs a terminal.
             run(*shlex.split(example), *(["-O", "fast=on"] if name == "record" else []))
 
 
