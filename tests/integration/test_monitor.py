@@ -168,7 +168,8 @@ def test_32_channels_at_any_size(tmux):
     assert " of 32" not in tmux.resize(200, 60, "^ Last ", r"^.{170,}RMS")
     tmux.resize(30, 6, "25-25 of 32", "RMS$")
     tmux.resize(12, 3, "Too small")
-    tmux.resize(1, 1, r"\AT$")
+    tmux.resize(1, 1)
+    tmux.resize(3, 2, r"\AToo$")
     tmux.resize(80, 24, "17-32 of 32")
     tmux.leave()
 
