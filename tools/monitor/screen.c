@@ -103,6 +103,14 @@ static void fit_scale(const struct watch *watch, struct view *view, const struct
 		view->scale = screen_scale(reach / 1.3, 0);
 }
 
+static int decimals_for(double value)
+{
+	if (value >= 0.0005 && value < 0.05) /* Such as an acceleration in g. */
+		return 3;
+
+	return value < 99.95 ? 1 : 0;
+}
+
 static int put_figure(int row, int column, enum style style, double value)
 {
 	static const char *const prefixes[] = { "", "k", "M", "G", "T", "P", "E" };
@@ -112,8 +120,7 @@ static int put_figure(int row, int column, enum style style, double value)
 	for (; value >= 999.5 && power + 1 < ARRAY_SIZE(prefixes); power++)
 		value /= 1000;
 	if (!isnan(value))
-		snprintf(text, sizeof(text), "%.*f%s", value < 99.95 ? 1 : 0, value,
-			 prefixes[power]);
+		snprintf(text, sizeof(text), "%.*f%s", decimals_for(value), value, prefixes[power]);
 
 	return terminal_put(row, column, COLS, style, "%*s", FIGURE_WIDTH, text);
 }
