@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Text for people and for JSON. The program never calls setlocale(), so no locale changes it. */
+/* Text for people and for JSON. The program never sets LC_NUMERIC, so no locale changes it. */
 
 #include <stdarg.h>
 #include <string.h>

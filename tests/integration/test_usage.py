@@ -44,7 +44,8 @@ def test_help_has_examples_that_work(name):
     assert examples
     for example in examples:
         if "emu:" in example and name != "monitor":  # It needs a terminal.
-            run(*shlex.split(example), *(["-O", "fast=on"] if name == "record" else []))
+            hurry = {"record": ["-O", "fast=on"], "stream": ["--duration", "0.2"]}
+            run(*shlex.split(example), *hurry.get(name, []))
 
 
 def test_manual_has_every_option():
