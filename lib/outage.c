@@ -106,13 +106,11 @@ static void insert(struct ba_timeline *timeline, double time, double seconds, bo
 /* The device paused at this time and began anew, so the jump of its counter was no loss. */
 static void restart_at(struct ba_timeline *timeline, double time)
 {
-	struct bioamp_event *gap;
-
-	if (!suspect_gap(timeline, 0))
-		open_gap(&timeline->tracks[0], time);
-
 	for (int32_t i = 0; i < timeline->count; i++) {
-		gap = suspect_gap(timeline, i);
+		struct bioamp_event *gap = suspect_gap(timeline, i);
+
+		if (!gap && i == 0)
+			gap = open_gap(&timeline->tracks[0], time);
 		if (!gap)
 			continue;
 
