@@ -245,8 +245,11 @@ bool ba_framer_run(struct ba_framer *framer, enum ba_horizon horizon, const bool
 			continue;
 		}
 
-		/* The next frame is already scanned, unless this one may have changed the rules. */
-		if (here->frame.kind != 0)
+		/*
+		 * The next frame is already scanned, unless this one may have changed the rules.
+		 * Any frame may change what the next is worth as evidence.
+		 */
+		if (here->frame.kind != 0 || framer->evidence)
 			look(framer, framer->start, next);
 		spare = here;
 		here = next;
