@@ -52,8 +52,8 @@ extern const char *const ba_packet_kind_names[BA_PACKET_KINDS];
 
 #define BA_CAPTURE_HEAD_SIZE 16384
 
-uint8_t *ba_capture_put_head(uint8_t *block, const struct ba_past *past, const bioamp_options *options,
-			     bool side);
+uint8_t *ba_capture_put_head(uint8_t *block, const struct ba_past *past,
+			     const bioamp_options *options, bool side);
 uint8_t *ba_capture_put_packet(uint8_t *block, const struct ba_past *past,
 			       const struct ba_packet *packet);
 

@@ -3,9 +3,11 @@
 
 import contextlib
 import ctypes
+import functools
 import os
 import random
 import resource
+import shutil
 import signal
 import struct
 import subprocess
@@ -108,10 +110,19 @@ def convert(*script, args=()):
     )
 
 
+@functools.cache
+def private_library():
+    """A copy to load the plug-in into, as the other tests of this process must not see that."""
+    ctypes.CDLL(str(LIBRARY / "libbioamp.so"))  # First, so that the soname stays the original's.
+    copy = built["plugin"].with_name("private.so")
+    shutil.copy(LIBRARY / "libbioamp.so", copy)
+    return ctypes.CDLL(str(copy))
+
+
 @contextlib.contextmanager
 def opened(source, **settings):
     """The library and a device, which is a decoder of scripts if there is no source."""
-    lib = ctypes.CDLL(str(LIBRARY / "libbioamp.so"))
+    lib = private_library()
     lib.bioamp_options_new.restype = ctypes.c_void_p
     options, device = ctypes.c_void_p(lib.bioamp_options_new()), ctypes.c_void_p()
     for key, value in settings.items():

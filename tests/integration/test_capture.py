@@ -61,7 +61,8 @@ def tshark(path, *fields):
 
 
 @pytest.mark.parametrize(
-    "name", "physiologx cyton amber bciop ban openeeg-sync12 openeeg-p3 openeeg-p2".split()
+    "name",
+    ["physiologx", "cyton", "amber", "bciop", "ban", "openeeg-sync12", "openeeg-p3", "openeeg-p2"],
 )
 def test_a_faulty_link_replays_exactly(name):
     options = [word for option in LINK.split() for word in ("-O", option)]

@@ -118,8 +118,8 @@ function check_settings()
 
     amp.read(1);
     amp.set('gain/3', int8(6));
-    [~, ~, ~, scales] = amp.readCounts(3000);
-    assert([rows(scales), scales(end, 3) / scales(1, 3)], [3000, 2]);
+    [~, ~, ~, scales] = amp.readCounts(7000);   % More than a fast emulator runs ahead.
+    assert([rows(scales), scales(end, 3) / scales(1, 3)], [7000, 2]);
 end
 
 function check_commands()
