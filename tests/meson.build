@@ -7,3 +7,7 @@ if cmocka_dep.found()
     subdir('usb')
   endif
 endif
+
+if get_option('fuzz') or (cmocka_dep.found() and have_emulator)
+  subdir('fuzz')
+endif

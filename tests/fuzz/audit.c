@@ -1,0 +1,159 @@
+/* SPDX-License-Identifier: MIT */
+
+/* The promises that hold whatever the bytes are. */
+
+#include "fuzz.h"
+
+/* With the option buffer=0.1, which every target sets. */
+#define HEAP_LIMIT ((size_t)128 << 20)
+
+/* AddressSanitizer's, and NULL without it. */
+size_t __sanitizer_get_current_allocated_bytes(void) __attribute__((weak));
+
+static void mix(uint64_t *digest, const void *bytes, size_t size)
+{
+	for (size_t at = 0; at < size; at += sizeof(uint64_t)) {
+		uint64_t word = 0;
+
+		memcpy(&word, (const uint8_t *)bytes + at, BA_MIN(sizeof(word), size - at));
+		*digest = (*digest ^ *digest >> 29 ^ word) * 0x9e3779b97f4a7c15 + 1;
+	}
+}
+
+static bool read_sample(struct audit_stream *stream, bioamp_device *device, int32_t number)
+{
+	static double scales[BIOAMP_MAX_CHANNELS], offsets[BIOAMP_MAX_CHANNELS];
+	int64_t *counts = stream->counts;
+	int32_t channels = bioamp_channel_count(device, number);
+	size_t size = (size_t)channels * sizeof(*counts);
+	int64_t index;
+	double time;
+
+	if (bioamp_read_counts(device, number, counts, &time, &index, scales, offsets, 1, 0) < 1)
+		return false;
+
+	require(index >= stream->next_index);
+	require(isfinite(time));
+	require(stream->delivered == 0 || time > stream->time);
+	require(stream->delivered == 0 || channels == stream->channels);
+
+	stream->delivered++;
+	stream->next_index = index + 1;
+	stream->time = time;
+	stream->channels = channels;
+	mix(&stream->digest, counts, size);
+	mix(&stream->digest, scales, size);
+	mix(&stream->digest, offsets, size);
+	mix(&stream->digest, &index, sizeof(index));
+	mix(&stream->digest, &time, sizeof(time));
+
+	return true;
+}
+
+static void count_gap(struct audit *audit, const bioamp_event *event)
+{
+	int32_t number = bioamp_event_get_stream(event);
+	int64_t length = bioamp_event_get_value(event);
+
+	require(length > 0 && number < BIOAMP_MAX_STREAMS);
+	if (number < 0) {
+		audit->missed_events = true;
+		return;
+	}
+
+	audit->streams[number].in_gaps += length;
+	if (bioamp_event_get_cause(event) == BIOAMP_CAUSE_OVERRUN)
+		audit->streams[number].overrun += length;
+}
+
+static bool read_event(struct audit *audit, bioamp_device *device)
+{
+	struct bioamp_event event;
+
+	audit->status = bioamp_read_event(device, &event, 0);
+	if (audit->status < 1)
+		return false;
+
+	const int64_t facts[] = {
+		bioamp_event_get_kind(&event),  bioamp_event_get_stream(&event),
+		bioamp_event_get_index(&event), bioamp_event_get_value(&event),
+		bioamp_event_get_cause(&event), bioamp_event_get_channel(&event)
+	};
+	const char *text = bioamp_event_get_text(&event);
+
+	mix(&audit->events, facts, sizeof(facts));
+	mix(&audit->events, text, strlen(text));
+	if (bioamp_event_get_kind(&event) == BIOAMP_EVENT_GAP)
+		count_gap(audit, &event);
+
+	return true;
+}
+
+bool audit_read(struct audit *audit, bioamp_device *device)
+{
+	bool news;
+
+	/* Each read may let a decoder go on with bytes that waited. */
+	do {
+		news = false;
+		while (read_event(audit, device))
+			news = true;
+		for (int32_t i = 0; i < bioamp_stream_count(device); i++) {
+			while (read_sample(&audit->streams[i], device, i))
+				news = true;
+		}
+	} while (news);
+
+	return audit->status == 0;
+}
+
+static void check_sums(const struct audit *audit, bioamp_device *device, int32_t number)
+{
+	const struct audit_stream *stream = &audit->streams[number];
+	double samples = bioamp_stat(device, number, BIOAMP_STAT_SAMPLES);
+	double lost = bioamp_stat(device, number, BIOAMP_STAT_LOST);
+
+	require(audit->missed_events || stream->delivered + stream->in_gaps == stream->next_index);
+	require(stream->overrun > 0 || samples == (double)stream->delivered);
+	require(stream->overrun > 0 || lost == (double)stream->next_index - samples);
+}
+
+static size_t heap_size(void)
+{
+	return __sanitizer_get_current_allocated_bytes ? __sanitizer_get_current_allocated_bytes()
+						       : 0;
+}
+
+void audit_close(struct audit *audit, bioamp_device *device)
+{
+	size_t heap;
+
+	bioamp_shutdown(device);
+	require(!audit_read(audit, device));
+	require(audit->status != BIOAMP_ERR_RESOURCE);
+
+	for (int32_t i = 0; i < bioamp_stream_count(device); i++)
+		check_sums(audit, device, i);
+
+	audit->protocol = bioamp_device_protocol(device);
+	audit->skipped = (int64_t)bioamp_stat(device, 0, BIOAMP_STAT_BYTES_SKIPPED);
+	require(audit->skipped <= bioamp_stat(device, 0, BIOAMP_STAT_BYTES));
+
+	heap = heap_size();
+	bioamp_close(device);
+	require(heap <= heap_size() + HEAP_LIMIT);
+}
+
+void require_same(const struct audit *one, const struct audit *other)
+{
+	require(one->protocol == other->protocol);
+	require(one->status == other->status);
+
+	for (size_t i = 0; i < BIOAMP_MAX_STREAMS; i++) {
+		require(one->streams[i].delivered == other->streams[i].delivered);
+		require(one->streams[i].digest == other->streams[i].digest);
+	}
+
+	require(one->events == other->events);
+	require(one->status != BIOAMP_END || one->skipped == other->skipped);
+}
