@@ -118,7 +118,8 @@ static void *read_and_shut_down(void *argument)
 	int32_t count;
 
 	while ((count = read_ramp(crowd, crowd->device)) >= 0) {
-		if ((crowd->samples += count) >= 2 * BLOCK)
+		crowd->samples += count;
+		if (crowd->samples >= 2 * BLOCK)
 			expect(crowd, bioamp_shutdown(crowd->device) == 0, "shutdown");
 	}
 
