@@ -54,6 +54,7 @@ static void count_gap(struct audit *audit, const bioamp_event *event)
 {
 	int32_t number = bioamp_event_get_stream(event);
 	int64_t length = bioamp_event_get_value(event);
+	struct audit_stream *stream;
 
 	require(length > 0 && number < BIOAMP_MAX_STREAMS);
 	if (number < 0) {
@@ -61,9 +62,11 @@ static void count_gap(struct audit *audit, const bioamp_event *event)
 		return;
 	}
 
-	audit->streams[number].in_gaps += length;
+	stream = &audit->streams[number];
+	stream->in_gaps += length;
+	stream->gaps_end = BA_MAX(stream->gaps_end, bioamp_event_get_index(event) + length);
 	if (bioamp_event_get_cause(event) == BIOAMP_CAUSE_OVERRUN)
-		audit->streams[number].overrun += length;
+		stream->overrun += length;
 }
 
 static bool read_event(struct audit *audit, bioamp_device *device)
@@ -112,8 +115,10 @@ static void check_sums(const struct audit *audit, bioamp_device *device, int32_t
 	const struct audit_stream *stream = &audit->streams[number];
 	double samples = bioamp_stat(device, number, BIOAMP_STAT_SAMPLES);
 	double lost = bioamp_stat(device, number, BIOAMP_STAT_LOST);
+	/* An outage is reported in a slow stream even if the input ends before its next sample. */
+	int64_t end = BA_MAX(stream->next_index, stream->gaps_end);
 
-	require(audit->missed_events || stream->delivered + stream->in_gaps == stream->next_index);
+	require(audit->missed_events || stream->delivered + stream->in_gaps == end);
 	require(stream->overrun > 0 || samples == (double)stream->delivered);
 	require(stream->overrun > 0 || lost == (double)stream->next_index - samples);
 }

@@ -56,6 +56,7 @@ struct audit_stream {
 	int64_t delivered;
 	int64_t next_index;
 	int64_t in_gaps;
+	int64_t gaps_end;
 	int64_t overrun;
 	double time;
 	uint64_t digest;
