@@ -2,6 +2,7 @@
 
 /* The reader of captures, and the files made from them. The input is the capture. */
 
+#include <dirent.h>
 #include <poll.h>
 #include <signal.h>
 #include <sys/resource.h>
@@ -15,10 +16,21 @@
 static const char *const names[] = { "in.pcapng", "out.bdf", "out.xdf" };
 static char folder[256], paths[BA_COUNT(names)][512];
 
+/* A recording may go on in further files, under names of its own. */
+static void empty_folder(void)
+{
+	DIR *listing = opendir(folder);
+	const struct dirent *entry;
+
+	require(listing);
+	while ((entry = readdir(listing)))
+		unlinkat(dirfd(listing), entry->d_name, 0);
+	closedir(listing);
+}
+
 static void remove_folder(void)
 {
-	for (size_t i = 0; i < BA_COUNT(paths); i++)
-		unlink(paths[i]);
+	empty_folder();
 	rmdir(folder);
 }
 
@@ -57,10 +69,8 @@ static void replay(struct audit *audit, bool convert)
 		return;
 
 	/* A format may refuse a stream, such as one whose rate it cannot hold. */
-	for (size_t i = 1; convert && i < BA_COUNT(paths); i++) {
-		unlink(paths[i]);
+	for (size_t i = 1; convert && i < BA_COUNT(paths); i++)
 		require(bioamp_record(device, paths[i], NULL) != BIOAMP_ERR_RESOURCE);
-	}
 
 	news.fd = bioamp_poll_fd(device);
 	bioamp_start(device);
@@ -90,6 +100,7 @@ void fuzz_pcapng(const char *protocol, struct input input)
 	if (!folder[0])
 		make_folder();
 
+	empty_folder();
 	save(input);
 	replay(&plain, false);
 	if (!plain.protocol)
