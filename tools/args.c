@@ -52,7 +52,7 @@ static const struct flag {
 	{ FLAG_OUTPUT, 'o', "output", "FILE", TAKES_OUTPUTS,
 	  ".csv .bdf .xdf .pcapng, or - for CSV; repeatable" },
 	{ FLAG_STREAM, 0, "stream", "NAME", TAKES_OUTPUTS,
-	  "the one stream to use (default: the first, or all)" },
+	  "the stream to derive from or put in a CSV" },
 	{ FLAG_DERIVE, 0, "channels", "LIST", TAKES_OUTPUTS, "only these, as in 1-4,Cz" },
 	{ FLAG_DERIVE, 0, "reference", "LIST", TAKES_OUTPUTS,
 	  "subtract the mean of these channels, or 'average'" },

@@ -152,7 +152,7 @@ static int32_t record(struct session *session, const struct output *output)
 {
 	const struct args *args = session->args;
 	bool csv = !output->format && is_csv(output->path);
-	bool one = !output->format && (args->stream || args->recipe);
+	bool one = !output->format && (csv || args->recipe);
 	const char *const pairs[][2] = {
 		{ "format", output->format },
 		{ "stream", one ? bioamp_stream_name(session->device, session->stream) : NULL },

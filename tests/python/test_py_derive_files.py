@@ -122,7 +122,13 @@ def test_without_a_choice_bdf_has_the_devices_streams_and_xdf_all():
 def test_a_devices_own_stream_alone_keeps_the_edges():
     frames = (wire.physiologx_frame(n, status=int(n >= 256)) for n in range(512))
     Path("in.bin").write_bytes(b"".join(frames))
-    run("convert", "in.bin", "--stream", "aux", "-o", "a.bdf", "-o", "a.xdf")
+    run("convert", "in.bin", "--stream", "aux", "-o", "a.xdf")
+    assert {"eeg", "aux", "status"} <= set(read_xdf())
+
+    with bioamp.open("in.bin") as amp:
+        for path in ("a.bdf", "a.xdf"):
+            amp.record(path, stream="aux", force=True)
+        amp.wait()
     raw = read_bdf()
     assert (len(raw.ch_names), raw.info["sfreq"]) == (2, 256)
     assert [n["onset"] for n in raw.annotations if n["description"].endswith("=1")] == [1]
