@@ -229,7 +229,7 @@ class Device:
         """Record from now on. To get the first sample, call this before starting or reading.
 
         The file's ending picks the format: csv, bdf, xdf, jsonl (events) or pcapng (a capture).
-        The options are `format`, `force` to replace a file, and for CSV `stream` and `raw`.
+        The options are `format`, `force` to replace a file, `stream`, and for CSV `raw`.
         """
         name, made = os.fsdecode(path), make_options(options)
         number = interruptible(lambda: check(_native.record(self._handle.pointer, name, made)))
