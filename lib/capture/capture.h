@@ -6,7 +6,7 @@
 #define BA_CAPTURE_H
 
 #include "options.h"
-#include "packet.h"
+#include "link/packet.h"
 
 #define BA_PCAPNG_SECTION 0x0a0d0d0a
 #define BA_PCAPNG_INTERFACE 1

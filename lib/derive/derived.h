@@ -5,7 +5,7 @@
 #ifndef BA_DERIVED_H
 #define BA_DERIVED_H
 
-#include "timeline.h"
+#include "timeline/timeline.h"
 
 /* As bioamp_derive(), beginning with the source's row at `position`. */
 int ba_derived_add(struct ba_timeline *timeline, int32_t source, uint64_t position,

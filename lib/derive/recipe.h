@@ -5,7 +5,7 @@
 #ifndef BA_RECIPE_H
 #define BA_RECIPE_H
 
-#include "stream.h"
+#include "timeline/stream.h"
 
 /* Frequencies are in Hz, and 0 where that step is not wanted. */
 struct ba_recipe {

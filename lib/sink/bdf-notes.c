@@ -5,7 +5,7 @@
  * from the front, which leaves all that was ever unused to take a burst at once.
  */
 
-#include "recording.h"
+#include "recording/recording.h"
 #include "sink/bdf.h"
 #include "text.h"
 

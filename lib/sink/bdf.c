@@ -4,7 +4,7 @@
 
 #include "sink/bdf.h"
 
-#include "recording.h"
+#include "recording/recording.h"
 #include "text.h"
 
 #define MAX_FILES 999

@@ -2,7 +2,7 @@
 
 /* Lab Streaming Layer: an outlet for each stream, one for the marks, and one for other events. */
 
-#include "recording.h"
+#include "recording/recording.h"
 #include "sink/lsl-outlet.h"
 #include "sink/sink.h"
 #include "text.h"

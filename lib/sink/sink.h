@@ -5,7 +5,7 @@
 #ifndef BA_SINK_H
 #define BA_SINK_H
 
-#include "handle.h"
+#include "handle/handle.h"
 #include "sink/output.h"
 
 struct ba_sink;

@@ -12,7 +12,7 @@
 #define BA_FTDI_DRAIN_H
 
 #include "os/os.h"
-#include "packet.h"
+#include "link/packet.h"
 
 struct ba_ftdi_drain;
 struct ftdi_context;

@@ -3,7 +3,7 @@
 /* A session on an emulator, without the reader thread, so that an input gives one course. */
 
 #include "fuzz.h"
-#include "registry.h"
+#include "link/registry.h"
 
 /* No call may take longer, in simulated seconds, whatever the device does. */
 #define LONGEST_CALL 120.0

@@ -3,7 +3,7 @@
 /* One protocol's decoder. The input: the check, a seed, three bytes for options, the stream. */
 
 #include "fuzz.h"
-#include "registry.h"
+#include "link/registry.h"
 
 static const struct input nothing;
 

@@ -8,7 +8,7 @@
 #include <bioamp-firmware/sim-bench.h>
 
 #include "fuzz.h"
-#include "registry.h"
+#include "link/registry.h"
 
 #define MILLISECOND UINT64_C(1000000)
 

@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-#include "handle.h"
+#include "handle/handle.h"
 
 /* Aborts, which is how both libFuzzer and the replay learn of a finding. */
 #define require(condition) ((condition) ? (void)0 : fail(__FILE__, __LINE__, #condition))
