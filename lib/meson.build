@@ -31,6 +31,7 @@ lib_sources = files(
   'link/plugin.c',
   'link/registry.c',
   'link/services.c',
+  'link/spelling.c',
   'options.c',
   'os/file.c',
   'os/locale.c',

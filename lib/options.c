@@ -140,8 +140,8 @@ int ba_options_select(bioamp_options *options, const bioamp_options *from,
 			ret = ba_param_check(param, value, checked);
 			if (ret == 0)
 				ret = bioamp_options_set(options, param->key, checked);
-		} else if (param->fallback) {
-			ret = bioamp_options_set(options, param->key, param->fallback);
+		} else if (param->default_value) {
+			ret = bioamp_options_set(options, param->key, param->default_value);
 		} else if (param->flags & BIOAMP_FLAG_REQUIRED) {
 			ret = ba_fail(BIOAMP_ERR_ARGUMENT, "%s is missing: give %s=VALUE",
 				      param->key, param->key);

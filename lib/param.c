@@ -168,7 +168,7 @@ BIOAMP_API double bioamp_param_maximum(const bioamp_param *param)
 
 BIOAMP_API const char *bioamp_param_default(const bioamp_param *param)
 {
-	return param ? or_empty(param->fallback) : NULL;
+	return param ? or_empty(param->default_value) : NULL;
 }
 
 BIOAMP_API const char *bioamp_param_unit(const bioamp_param *param)

@@ -7,7 +7,7 @@
 
 /* The fields of an option that is off unless it is given. */
 #define BA_SWITCH                                                                                  \
-	.type = BIOAMP_TYPE_CHOICE, .choices = BIOAMP_STRINGS("on", "off"), .fallback = "off"
+	.type = BIOAMP_TYPE_CHOICE, .choices = BIOAMP_STRINGS("on", "off"), .default_value = "off"
 
 /* Checks a value, and writes it in its plain spelling. */
 int ba_param_check(const struct bioamp_param *param, const char *value,

@@ -6,7 +6,7 @@ static void get_all(struct session *session)
 {
 	const bioamp_param *setting;
 
-	for (int32_t i = 0; !session->code && (setting = bioamp_setting_at(session->device, i));
+	for (int32_t i = 0; !session->code && (setting = bioamp_device_setting(session->device, i));
 	     i++)
 		session_check(session,
 			      param_print_value(session->device, bioamp_param_key(setting)));
@@ -18,7 +18,7 @@ static void get_named(struct session *session, bool measuring)
 	for (int i = 1; i < session->args->operand_count && !session->code; i++) {
 		const char *key = session->args->operands[i];
 
-		if (param_needs_start(param_find(session->device, bioamp_setting_at, key)) !=
+		if (param_needs_start(param_find(session->device, bioamp_device_setting, key)) !=
 		    measuring)
 			continue;
 		if (!measuring || !session_start(session))

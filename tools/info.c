@@ -36,8 +36,8 @@ static void print_settings(struct session *session)
 	bioamp_device *device = session->device;
 	const bioamp_param *setting;
 
-	printf("\nSettings:%s\n", bioamp_setting_at(device, 0) ? "" : " none");
-	for (int32_t i = 0; (setting = bioamp_setting_at(device, i)); i++) {
+	printf("\nSettings:%s\n", bioamp_device_setting(device, 0) ? "" : " none");
+	for (int32_t i = 0; (setting = bioamp_device_setting(device, i)); i++) {
 		char value[BIOAMP_TEXT_SIZE];
 
 		/* A device that has stopped answering would cost a time-out for each. */
@@ -53,8 +53,8 @@ static void print_commands(bioamp_device *device)
 {
 	const bioamp_param *command;
 
-	printf("\nCommands:%s\n", bioamp_command_at(device, 0) ? "" : " none");
-	for (int32_t i = 0; (command = bioamp_command_at(device, i)); i++)
+	printf("\nCommands:%s\n", bioamp_device_command(device, 0) ? "" : " none");
+	for (int32_t i = 0; (command = bioamp_device_command(device, i)); i++)
 		param_print_command(command);
 }
 

@@ -203,7 +203,7 @@ static void take_back(struct session *session)
 	while (session->output_count) {
 		const struct output *output = &session->outputs[--session->output_count];
 
-		bioamp_record_stop(session->device, output->recording);
+		bioamp_recording_stop(session->device, output->recording);
 		if (output->is_new)
 			remove(output->path);
 	}
@@ -228,7 +228,7 @@ int outputs_begin(struct session *session)
 static bool is_well(struct session *session, struct output *output)
 {
 	if (!output->failed) {
-		int32_t status = bioamp_record_status(session->device, output->recording);
+		int32_t status = bioamp_recording_status(session->device, output->recording);
 
 		output->failed = status != BIOAMP_END && session_check(session, status);
 	}

@@ -72,8 +72,8 @@ static bool may_notify(struct progress *progress)
 
 void progress_show_event(struct session *session)
 {
-	int32_t kind = bioamp_event_get_kind(session->event);
-	const char *text = bioamp_event_get_text(session->event);
+	int32_t kind = bioamp_event_kind(session->event);
+	const char *text = bioamp_event_text(session->event);
 
 	switch (kind) {
 	case BIOAMP_EVENT_ERROR:
@@ -91,7 +91,7 @@ void progress_show_event(struct session *session)
 	case BIOAMP_EVENT_RECONNECT:
 		if (may_notify(&session->progress))
 			say("bioamp: %s at sample %" PRId64 "%s%s", bioamp_event_kind_name(kind),
-			    bioamp_event_get_index(session->event), *text ? ": " : "", text);
+			    bioamp_event_index(session->event), *text ? ": " : "", text);
 		break;
 	default: /* Gaps show in the figures. */
 		break;

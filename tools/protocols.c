@@ -4,20 +4,22 @@
 
 #include "tool.h"
 
-#define EVERY_SOURCE (-1)
-
 static void print_list(FILE *file)
 {
 	for (int32_t i = 0; i < bioamp_protocol_count(); i++)
 		print_text(file, "%-15s %s\n", bioamp_protocol_name(i), bioamp_protocol_title(i));
 }
 
-static void print_options(const char *heading, int32_t protocol)
+static void print_options(int32_t protocol)
 {
 	const bioamp_param *option;
 
-	printf("\n%s:%s\n", heading, bioamp_protocol_option(protocol, 0) ? "" : " none");
+	printf("\nIts options:%s\n", bioamp_protocol_option(protocol, 0) ? "" : " none");
 	for (int32_t i = 0; (option = bioamp_protocol_option(protocol, i)); i++)
+		param_print(option, NULL, 2);
+
+	printf("\nOptions of every source:\n");
+	for (int32_t i = 0; (option = bioamp_source_option(i)); i++)
 		param_print(option, NULL, 2);
 }
 
@@ -28,8 +30,7 @@ static int describe(const char *name)
 			continue;
 
 		print_text(stdout, "%s: %s\n", name, bioamp_protocol_title(i));
-		print_options("Its options", i);
-		print_options("Options of every source", EVERY_SOURCE);
+		print_options(i);
 		printf("\n'bioamp info SOURCE' shows a device's settings and commands.\n");
 		return 0;
 	}

@@ -23,7 +23,7 @@ static void run_command(struct session *session, const char *name, const bioamp_
 	bioamp_device *device = session->device;
 	char reply[BIOAMP_TEXT_SIZE] = "";
 
-	if (param_needs_start(param_find(device, bioamp_command_at, name)) &&
+	if (param_needs_start(param_find(device, bioamp_device_command, name)) &&
 	    session_start(session))
 		return;
 	if (session_check(session, bioamp_send(device, name, arguments, reply, sizeof(reply))))

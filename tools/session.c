@@ -23,8 +23,8 @@ static void take_event(struct session *session)
 	progress_show_event(session);
 
 	/* A measuring device may have no other way to refuse what it was just told. */
-	if (session->lingers && bioamp_event_get_kind(session->event) == BIOAMP_EVENT_ERROR)
-		note_failure(session, EXIT_FAILURE, bioamp_event_get_text(session->event));
+	if (session->lingers && bioamp_event_kind(session->event) == BIOAMP_EVENT_ERROR)
+		note_failure(session, EXIT_FAILURE, bioamp_event_text(session->event));
 }
 
 int session_check(struct session *session, int32_t status)

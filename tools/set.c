@@ -17,7 +17,7 @@ static void check_keys(struct session *session)
 		const char *key = session->args->operands[i];
 
 		/* The library's refusal lists the valid ones. */
-		if (!param_find(session->device, bioamp_setting_at, key))
+		if (!param_find(session->device, bioamp_device_setting, key))
 			session_check(session, bioamp_set(session->device, key, value_of(key)));
 	}
 }
@@ -30,7 +30,7 @@ static void set_named(struct session *session, bool measuring)
 	for (int i = 1; i < session->args->operand_count && !session->code; i++) {
 		const char *key = session->args->operands[i];
 
-		if (param_needs_start(param_find(device, bioamp_setting_at, key)) != measuring)
+		if (param_needs_start(param_find(device, bioamp_device_setting, key)) != measuring)
 			continue;
 		if (measuring && session_start(session))
 			return;

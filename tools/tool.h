@@ -95,7 +95,8 @@ int check(int32_t status);
 
 typedef const bioamp_param *param_list(bioamp_device *device, int32_t number);
 
-/* Looks in bioamp_setting_at() or bioamp_command_at(). Returns NULL if the key is not there. */
+/* Looks in bioamp_device_setting() or bioamp_device_command(). Returns NULL if the key is not
+ * there. */
 const bioamp_param *param_find(bioamp_device *device, param_list *list, const char *key);
 bool param_needs_start(const bioamp_param *param);
 /* Describes an option, an argument, or a setting with its `value`. */

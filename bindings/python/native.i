@@ -28,7 +28,7 @@
 %thread bioamp_read_counts;
 %thread bioamp_read_event;
 %thread bioamp_record;
-%thread bioamp_record_stop;
+%thread bioamp_recording_stop;
 %thread bioamp_send;
 %thread bioamp_set;
 %thread bioamp_shutdown;

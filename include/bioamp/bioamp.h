@@ -106,7 +106,7 @@ const char *bioamp_protocol_name(int32_t protocol);
 /** One line on the devices that speak it. */
 const char *bioamp_protocol_title(int32_t protocol);
 
-/** Its options by number, then NULL. Protocol -1 has the options that every source takes. */
+/** Its options by number, then NULL. */
 const bioamp_param *bioamp_protocol_option(int32_t protocol, int32_t option);
 
 /**
@@ -175,6 +175,9 @@ int32_t bioamp_ports_probe(bioamp_ports *ports, const bioamp_options *options);
  *                Without `protocol`, it is detected.
  */
 int32_t bioamp_open(bioamp_device **device, const char *source, const bioamp_options *options);
+
+/** The options that every source takes, by number, then NULL. */
+const bioamp_param *bioamp_source_option(int32_t option);
 
 /**
  * Makes another handle on the same device, for another consumer. It reads from the newest
@@ -260,6 +263,9 @@ enum bioamp_kind {
 	BIOAMP_KIND_DC = 5,        /**< Electrode offset. */
 	BIOAMP_KIND_ACCEL = 6      /**< Acceleration. */
 };
+
+/** The name of a ::bioamp_kind, such as "eeg". */
+const char *bioamp_kind_name(int32_t kind);
 
 /** The number of streams. */
 int32_t bioamp_stream_count(bioamp_device *device);
@@ -417,7 +423,7 @@ double bioamp_channel_stat(bioamp_device *device, int32_t stream, int32_t channe
  */
 
 /** What happened. */
-enum bioamp_event_kind {
+enum bioamp_event_code {
 	BIOAMP_EVENT_GAP = 0,     /**< `value` samples are missing, from `index` on. */
 	BIOAMP_EVENT_MARK = 1,    /**< `text` marks the sample `index`. */
 	BIOAMP_EVENT_EDGE = 2,    /**< The digital `channel`, named by `text`, went to `value`. */
@@ -464,41 +470,38 @@ int32_t bioamp_mark(bioamp_device *device, const char *text);
 /** Likewise with a time on the clock of the samples, such as that of a screen's next frame. */
 int32_t bioamp_mark_at(bioamp_device *device, const char *text, double time);
 
-/** Its ::bioamp_event_kind. */
-int32_t bioamp_event_get_kind(const bioamp_event *event);
+/** Its ::bioamp_event_code. */
+int32_t bioamp_event_kind(const bioamp_event *event);
 
 /** Its stream. Events of the whole device are placed in stream 0. */
-int32_t bioamp_event_get_stream(const bioamp_event *event);
+int32_t bioamp_event_stream(const bioamp_event *event);
 
 /** Its channel, or -1. */
-int32_t bioamp_event_get_channel(const bioamp_event *event);
+int32_t bioamp_event_channel(const bioamp_event *event);
 
 /** The index of its sample; for an event between samples, of the next one. */
-int64_t bioamp_event_get_index(const bioamp_event *event);
+int64_t bioamp_event_index(const bioamp_event *event);
 
 /** Its time, on the clock of the samples. */
-double bioamp_event_get_time(const bioamp_event *event);
+double bioamp_event_time(const bioamp_event *event);
 
 /** The length of a gap or the level after an edge; otherwise 0. */
-int64_t bioamp_event_get_value(const bioamp_event *event);
+int64_t bioamp_event_value(const bioamp_event *event);
 
 /** The ::bioamp_cause of a gap. */
-int32_t bioamp_event_get_cause(const bioamp_event *event);
+int32_t bioamp_event_cause(const bioamp_event *event);
 
 /** Returns 1 if the length of a gap or the place of a mark is an estimate, and 0 if exact. */
 int32_t bioamp_event_is_estimated(const bioamp_event *event);
 
 /** Its text, which may be empty, valid until the event is filled again. */
-const char *bioamp_event_get_text(const bioamp_event *event);
+const char *bioamp_event_text(const bioamp_event *event);
 
-/** The name of a ::bioamp_event_kind, such as "gap". */
+/** The name of a ::bioamp_event_code, such as "gap". */
 const char *bioamp_event_kind_name(int32_t kind);
 
 /** The name of a ::bioamp_cause, such as "overrun". */
 const char *bioamp_cause_name(int32_t cause);
-
-/** The name of a ::bioamp_kind, such as "eeg". */
-const char *bioamp_kind_name(int32_t kind);
 
 /**
  * @}
@@ -532,10 +535,10 @@ enum bioamp_flag {
 };
 
 /** The device's settings by number, then NULL. */
-const bioamp_param *bioamp_setting_at(bioamp_device *device, int32_t setting);
+const bioamp_param *bioamp_device_setting(bioamp_device *device, int32_t setting);
 
 /** The device's commands by number, then NULL. */
-const bioamp_param *bioamp_command_at(bioamp_device *device, int32_t command);
+const bioamp_param *bioamp_device_command(bioamp_device *device, int32_t command);
 
 /**
  * Gets a setting, from the device where it can be asked and otherwise as last known. A value
@@ -617,10 +620,10 @@ int32_t bioamp_record(bioamp_device *device, const char *path, const bioamp_opti
 int32_t bioamp_publish(bioamp_device *device, const bioamp_options *options);
 
 /** Returns 0 while a recording runs, ::BIOAMP_END once it is complete, or its error. */
-int32_t bioamp_record_status(bioamp_device *device, int32_t recording);
+int32_t bioamp_recording_status(bioamp_device *device, int32_t recording);
 
 /** Finishes a recording with all that has arrived. Returns 0 if the file is whole. */
-int32_t bioamp_record_stop(bioamp_device *device, int32_t recording);
+int32_t bioamp_recording_stop(bioamp_device *device, int32_t recording);
 
 /**
  * @}

@@ -63,8 +63,8 @@ struct bioamp_param {
 	int32_t flags;              /**< ::bioamp_flag bits. */
 	const char *const *choices; /**< For ::BIOAMP_TYPE_CHOICE. Case is ignored in input. */
 	double minimum;
-	double maximum;       /**< For text, 0 stands for ::BIOAMP_MAX_VALUE. */
-	const char *fallback; /**< The default of an option or argument, or NULL. */
+	double maximum;            /**< For text, 0 stands for ::BIOAMP_MAX_VALUE. */
+	const char *default_value; /**< The default of an option or argument, or NULL. */
 	const char *unit;
 	const char *remark;
 	const struct bioamp_param *arguments; /**< Of a command. The library adds `confirm`. */
@@ -182,7 +182,7 @@ void bioamp_link_restart(bioamp_link *link);
 void bioamp_link_on_demand(bioamp_link *link, bool on);
 
 /** Raises a message, warning or error event. Bytes that are not UTF-8 text are replaced. */
-void bioamp_link_notify(bioamp_link *link, enum bioamp_event_kind kind, const char *format, ...)
+void bioamp_link_notify(bioamp_link *link, enum bioamp_event_code kind, const char *format, ...)
 	BIOAMP_PRINTF(3, 4);
 
 /** Ends the source with ::BIOAMP_ERR_PROTOCOL, when its bytes cannot be decoded rightly. */
@@ -219,41 +219,13 @@ struct bioamp_spelling {
 };
 
 /** Adds a character. Line ends, tabs and NULs become spaces; other non-text spoils the round. */
-static inline void bioamp_spelling_add(struct bioamp_spelling *spelling, uint8_t byte)
-{
-	if (byte == '\0' || byte == '\t' || byte == '\n' || byte == '\r')
-		byte = ' ';
-	if (byte < ' ' || byte > '~' || spelling->length == BIOAMP_MAX_VALUE)
-		spelling->intact = false;
-	if (spelling->intact)
-		spelling->text[spelling->length++] = (char)byte;
-}
+void bioamp_spelling_add(struct bioamp_spelling *spelling, uint8_t byte);
 
 /**
  * Ends one round and begins the next. The first intact round gives the setting its value; as
  * damage can pass for text, it takes two equal ones to change it. Returns whether it was noted.
  */
-static inline bool bioamp_spelling_end(struct bioamp_spelling *spelling, bioamp_link *link,
-				       const char *key)
-{
-	size_t length = spelling->intact ? spelling->length : 0;
-	bool believed;
-
-	spelling->intact = true;
-	spelling->length = 0;
-	while (length > 0 && spelling->text[length - 1] == ' ')
-		length--;
-	if (length == 0)
-		return false;
-
-	spelling->text[length] = '\0';
-	believed = !spelling->previous[0] || strcmp(spelling->text, spelling->previous) == 0;
-	memcpy(spelling->previous, spelling->text, length + 1);
-	if (believed)
-		bioamp_link_update(link, key, "%s", spelling->text);
-
-	return believed;
-}
+bool bioamp_spelling_end(struct bioamp_spelling *spelling, bioamp_link *link, const char *key);
 
 /** A checked option or argument as a number, or `otherwise` if it is absent. */
 double bioamp_options_number(const bioamp_options *options, const char *key, double otherwise);

@@ -5,8 +5,8 @@
 #ifndef BA_CAPTURE_H
 #define BA_CAPTURE_H
 
-#include "options.h"
 #include "link/packet.h"
+#include "options.h"
 
 #define BA_PCAPNG_SECTION 0x0a0d0d0a
 #define BA_PCAPNG_INTERFACE 1

@@ -7,7 +7,7 @@
 #include "emulator/rig.h"
 #include "param.h"
 
-#define CHANCE .type = BIOAMP_TYPE_NUMBER, .maximum = 1, .fallback = "0"
+#define CHANCE .type = BIOAMP_TYPE_NUMBER, .maximum = 1, .default_value = "0"
 #define SECONDS(least, most)                                                                       \
 	.type = BIOAMP_TYPE_NUMBER, .minimum = (least), .maximum = (most), .unit = "s"
 
@@ -17,12 +17,12 @@ const struct bioamp_param ba_emulator_options[] = {
 	{ .key = "signal",
 	  .type = BIOAMP_TYPE_CHOICE,
 	  .choices = BIOAMP_STRINGS("eeg", "ramp"),
-	  .fallback = "eeg",
+	  .default_value = "eeg",
 	  .remark = "Something like EEG, or a ramp that tests can predict" },
 	{ .key = "seed",
 	  .type = BIOAMP_TYPE_INTEGER,
 	  .maximum = UINT32_MAX,
-	  .fallback = "1",
+	  .default_value = "1",
 	  .remark = "Of the signal and the faults" },
 	{ .key = "variant", .remark = "A model of the device; by default the first" },
 	{ .key = "lost_bytes", CHANCE, .remark = "The chance that a byte is lost" },
@@ -32,18 +32,18 @@ const struct bioamp_param ba_emulator_options[] = {
 	{ .key = "stall_every", SECONDS(0.01, 86400), .remark = "Stall once in each such period" },
 	{ .key = "stall_length",
 	  SECONDS(0.001, 3600),
-	  .fallback = "0.5",
+	  .default_value = "0.5",
 	  .remark = "How long a stall lasts, before its backlog follows" },
 	{ .key = "burst_every", SECONDS(0.001, 10), .remark = "Deliver only at this interval" },
 	{ .key = "faults_from",
 	  SECONDS(0, 1e9),
-	  .fallback = "0",
+	  .default_value = "0",
 	  .remark = "Keep the wire sound for this long after power-on" },
 	{ .key = "drift",
 	  .type = BIOAMP_TYPE_NUMBER,
 	  .minimum = -100000,
 	  .maximum = 100000,
-	  .fallback = "0",
+	  .default_value = "0",
 	  .unit = "ppm",
 	  .remark = "How much faster the device's clock runs than it should" },
 	{ 0 },

@@ -180,12 +180,12 @@ static const bioamp_param *param_at(bioamp_device *device, bool command, int32_t
 	return param;
 }
 
-BIOAMP_API const bioamp_param *bioamp_setting_at(bioamp_device *device, int32_t setting)
+BIOAMP_API const bioamp_param *bioamp_device_setting(bioamp_device *device, int32_t setting)
 {
 	return param_at(device, false, setting);
 }
 
-BIOAMP_API const bioamp_param *bioamp_command_at(bioamp_device *device, int32_t command)
+BIOAMP_API const bioamp_param *bioamp_device_command(bioamp_device *device, int32_t command)
 {
 	return param_at(device, true, command);
 }

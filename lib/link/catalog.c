@@ -71,7 +71,7 @@ static struct bioamp_param copy_fields(struct copier *copier, const struct bioam
 
 	param.key = copy_text(copier, from->key);
 	param.choices = choices;
-	param.fallback = copy_text(copier, from->fallback);
+	param.default_value = copy_text(copier, from->default_value);
 	param.unit = copy_text(copier, from->unit);
 	param.remark = copy_text(copier, from->remark);
 	param.arguments = NULL;
@@ -120,7 +120,7 @@ static bool same_setting(const struct bioamp_param *a, const struct bioamp_param
 
 	return !bioamp_param_choice(b, i) && a->type == b->type && a->flags == b->flags &&
 	       a->minimum == b->minimum && a->maximum == b->maximum &&
-	       same_text(a->fallback, b->fallback) && same_text(a->unit, b->unit) &&
+	       same_text(a->default_value, b->default_value) && same_text(a->unit, b->unit) &&
 	       same_text(a->remark, b->remark) && !ba_param_at(a->arguments, 0) &&
 	       !ba_param_at(b->arguments, 0);
 }

@@ -2,9 +2,9 @@
 
 #include "link/config.h"
 
+#include "link/registry.h"
 #include "options.h"
 #include "param.h"
-#include "link/registry.h"
 #include "text.h"
 
 const struct bioamp_param ba_config_options[] = {
@@ -18,14 +18,14 @@ const struct bioamp_param ba_config_options[] = {
 	  .type = BIOAMP_TYPE_NUMBER,
 	  .minimum = 0.1,
 	  .maximum = 86400,
-	  .fallback = "5",
+	  .default_value = "5",
 	  .unit = "s",
 	  .remark = "How long to wait for a device to show itself, and for its first sample" },
 	{ .key = "buffer",
 	  .type = BIOAMP_TYPE_NUMBER,
 	  .minimum = 0.1,
 	  .maximum = 86400,
-	  .fallback = "30",
+	  .default_value = "30",
 	  .unit = "s",
 	  .remark = "How far a consumer may at least fall behind without loss" },
 	{ .key = "duration",
@@ -73,4 +73,9 @@ int ba_config_read(struct ba_config *config, const bioamp_options *options, cons
 	ba_options_clear(&own);
 
 	return ret;
+}
+
+BIOAMP_API const bioamp_param *bioamp_source_option(int32_t option)
+{
+	return ba_param_at(ba_config_options, option);
 }

@@ -2,7 +2,6 @@
 
 #include "link/registry.h"
 
-#include "link/config.h"
 #include "os/os.h"
 #include "param.h"
 #include "table.h"
@@ -143,12 +142,7 @@ BIOAMP_API const char *bioamp_protocol_title(int32_t protocol)
 
 BIOAMP_API const bioamp_param *bioamp_protocol_option(int32_t protocol, int32_t option)
 {
-	const struct bioamp_protocol *found;
-
-	if (protocol == -1)
-		return ba_param_at(ba_config_options, option);
-
-	found = numbered(protocol);
+	const struct bioamp_protocol *found = numbered(protocol);
 
 	return found ? ba_param_at(found->options, option) : NULL;
 }

@@ -94,7 +94,7 @@ BIOAMP_API void bioamp_link_on_demand(bioamp_link *link, bool on)
 	link->timeline.on_demand = on;
 }
 
-BIOAMP_API void bioamp_link_notify(bioamp_link *link, enum bioamp_event_kind kind,
+BIOAMP_API void bioamp_link_notify(bioamp_link *link, enum bioamp_event_code kind,
 				   const char *format, ...)
 {
 	char text[BIOAMP_MAX_VALUE + 1];

@@ -124,7 +124,7 @@ static struct ba_recording *numbered(const struct ba_session *session, int32_t n
 	return NULL;
 }
 
-BIOAMP_API int32_t bioamp_record_status(bioamp_device *device, int32_t recording)
+BIOAMP_API int32_t bioamp_recording_status(bioamp_device *device, int32_t recording)
 {
 	const struct ba_session *session = ba_handle_enter(device);
 	const struct ba_recording *found;
@@ -137,7 +137,7 @@ BIOAMP_API int32_t bioamp_record_status(bioamp_device *device, int32_t recording
 	return ba_handle_leave(device, found ? ba_recording_status(found) : BIOAMP_ERR_ARGUMENT);
 }
 
-BIOAMP_API int32_t bioamp_record_stop(bioamp_device *device, int32_t recording)
+BIOAMP_API int32_t bioamp_recording_stop(bioamp_device *device, int32_t recording)
 {
 	const struct ba_session *session = ba_handle_enter(device);
 	struct ba_recording *found;

@@ -2,8 +2,8 @@
 
 /* The life of a recording, from its file's creation to its outcome. */
 
-#include "text.h"
 #include "recording/writer.h"
+#include "text.h"
 
 static bool logs_events(const struct ba_recording *recording)
 {
@@ -11,7 +11,7 @@ static bool logs_events(const struct ba_recording *recording)
 }
 
 /* Tells the users, at once even if the source has ended. */
-static void announce(struct ba_session *session, enum bioamp_event_kind kind, const char *text)
+static void announce(struct ba_session *session, enum bioamp_event_code kind, const char *text)
 {
 	ba_timeline_note(&session->link->timeline, kind, text);
 	ba_timeline_publish(&session->link->timeline, false);

@@ -15,7 +15,7 @@ struct ba_sink_format;
 int ba_recording_start(struct ba_session *session, const char *path,
 		       const struct ba_sink_format *format, const bioamp_options *options);
 
-/* As bioamp_record_status() and bioamp_record_stop(). */
+/* As bioamp_recording_status() and bioamp_recording_stop(). */
 int ba_recording_status(const struct ba_recording *recording);
 int ba_recording_stop(struct ba_recording *recording);
 

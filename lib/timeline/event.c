@@ -2,7 +2,7 @@
 
 #include "timeline/event.h"
 
-struct bioamp_event *ba_log_add(struct ba_log *log, enum bioamp_event_kind kind)
+struct bioamp_event *ba_log_add(struct ba_log *log, enum bioamp_event_code kind)
 {
 	struct bioamp_event *event = ba_log_at(log, log->tail++);
 
@@ -49,37 +49,37 @@ BIOAMP_API void bioamp_event_free(bioamp_event *event)
 	free(event);
 }
 
-BIOAMP_API int32_t bioamp_event_get_kind(const bioamp_event *event)
+BIOAMP_API int32_t bioamp_event_kind(const bioamp_event *event)
 {
 	return event ? (int32_t)event->kind : ba_null_argument();
 }
 
-BIOAMP_API int32_t bioamp_event_get_stream(const bioamp_event *event)
+BIOAMP_API int32_t bioamp_event_stream(const bioamp_event *event)
 {
 	return event ? event->stream : ba_null_argument();
 }
 
-BIOAMP_API int32_t bioamp_event_get_channel(const bioamp_event *event)
+BIOAMP_API int32_t bioamp_event_channel(const bioamp_event *event)
 {
 	return event ? event->channel : ba_null_argument();
 }
 
-BIOAMP_API int64_t bioamp_event_get_index(const bioamp_event *event)
+BIOAMP_API int64_t bioamp_event_index(const bioamp_event *event)
 {
 	return event ? event->index : ba_null_argument();
 }
 
-BIOAMP_API double bioamp_event_get_time(const bioamp_event *event)
+BIOAMP_API double bioamp_event_time(const bioamp_event *event)
 {
 	return event ? event->time : NAN;
 }
 
-BIOAMP_API int64_t bioamp_event_get_value(const bioamp_event *event)
+BIOAMP_API int64_t bioamp_event_value(const bioamp_event *event)
 {
 	return event ? event->value : ba_null_argument();
 }
 
-BIOAMP_API int32_t bioamp_event_get_cause(const bioamp_event *event)
+BIOAMP_API int32_t bioamp_event_cause(const bioamp_event *event)
 {
 	return event ? (int32_t)event->cause : ba_null_argument();
 }
@@ -89,7 +89,7 @@ BIOAMP_API int32_t bioamp_event_is_estimated(const bioamp_event *event)
 	return event ? event->estimated : ba_null_argument();
 }
 
-BIOAMP_API const char *bioamp_event_get_text(const bioamp_event *event)
+BIOAMP_API const char *bioamp_event_text(const bioamp_event *event)
 {
 	return event ? event->text : NULL;
 }

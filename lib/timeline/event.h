@@ -10,7 +10,7 @@
 #define BA_LOG_CAPACITY 4096
 
 struct bioamp_event {
-	enum bioamp_event_kind kind;
+	enum bioamp_event_code kind;
 	enum bioamp_cause cause;
 	int32_t stream;
 	int32_t channel;
@@ -38,7 +38,7 @@ static inline struct bioamp_event *ba_log_at(struct ba_log *log, uint64_t positi
 }
 
 /* Adds a blank event, for the caller to fill. */
-struct bioamp_event *ba_log_add(struct ba_log *log, enum bioamp_event_kind kind);
+struct bioamp_event *ba_log_add(struct ba_log *log, enum bioamp_event_code kind);
 
 /* Takes back the unpublished events of a stream's rows from `position` on. */
 void ba_log_rewind(struct ba_log *log, int32_t stream, uint64_t position);

@@ -126,7 +126,7 @@ int ba_timeline_add_stream(struct ba_timeline *timeline, const struct bioamp_str
 		timeline, &named, fmax((timeline->buffer + 1) * info->rate, timeline->least_rows));
 }
 
-struct bioamp_event *ba_timeline_add(struct ba_timeline *timeline, enum bioamp_event_kind kind)
+struct bioamp_event *ba_timeline_add(struct ba_timeline *timeline, enum bioamp_event_code kind)
 {
 	if (timeline->log.tail - timeline->log.head >= BA_LOG_CAPACITY / 4)
 		timeline->full = true;
@@ -134,7 +134,7 @@ struct bioamp_event *ba_timeline_add(struct ba_timeline *timeline, enum bioamp_e
 	return ba_log_add(&timeline->log, kind);
 }
 
-struct bioamp_event *ba_timeline_note(struct ba_timeline *timeline, enum bioamp_event_kind kind,
+struct bioamp_event *ba_timeline_note(struct ba_timeline *timeline, enum bioamp_event_code kind,
 				      const char *text)
 {
 	struct bioamp_event *event = ba_timeline_add(timeline, kind);

@@ -8,9 +8,9 @@
 #ifndef BA_TIMELINE_H
 #define BA_TIMELINE_H
 
+#include "link/framer.h"
 #include "timeline/clock.h"
 #include "timeline/event.h"
-#include "link/framer.h"
 #include "timeline/track.h"
 
 enum ba_gate {
@@ -93,10 +93,10 @@ int ba_timeline_add_track(struct ba_timeline *timeline, const struct bioamp_stre
 			  double rows);
 
 /* Adds a blank event. */
-struct bioamp_event *ba_timeline_add(struct ba_timeline *timeline, enum bioamp_event_kind kind);
+struct bioamp_event *ba_timeline_add(struct ba_timeline *timeline, enum bioamp_event_code kind);
 
 /* Adds an event of the whole device, before the next sample of stream 0. */
-struct bioamp_event *ba_timeline_note(struct ba_timeline *timeline, enum bioamp_event_kind kind,
+struct bioamp_event *ba_timeline_note(struct ba_timeline *timeline, enum bioamp_event_code kind,
 				      const char *text);
 
 /* The samples from this device time on owe nothing to the times of those before. */

@@ -7,7 +7,7 @@
 
 #define STRETCH 32
 
-struct bioamp_event *ba_track_event(struct ba_track *track, enum bioamp_event_kind kind,
+struct bioamp_event *ba_track_event(struct ba_track *track, enum bioamp_event_code kind,
 				    uint64_t position, int64_t index)
 {
 	struct bioamp_event *event = ba_timeline_add(track->timeline, kind);

@@ -99,7 +99,7 @@ void ba_track_skip(struct ba_track *track, int64_t samples, enum bioamp_cause ca
 		   bool estimated);
 
 /* Adds an event of the row at `position`, with the index and time of the sample at `index`. */
-struct bioamp_event *ba_track_event(struct ba_track *track, enum bioamp_event_kind kind,
+struct bioamp_event *ba_track_event(struct ba_track *track, enum bioamp_event_code kind,
 				    uint64_t position, int64_t index);
 
 /* Marks the first sample of the last batch written. */

@@ -11,8 +11,8 @@
 #ifndef BA_FTDI_DRAIN_H
 #define BA_FTDI_DRAIN_H
 
-#include "os/os.h"
 #include "link/packet.h"
+#include "os/os.h"
 
 struct ba_ftdi_drain;
 struct ftdi_context;

@@ -30,7 +30,7 @@ static const struct bioamp_param usb_options[] = {
 	  .type = BIOAMP_TYPE_INTEGER,
 	  .minimum = 1,
 	  .maximum = 255,
-	  .fallback = "2",
+	  .default_value = "2",
 	  .unit = "ms",
 	  .remark = "How long the chip may hold back bytes that do not fill a USB packet" },
 	{ 0 },

@@ -36,7 +36,7 @@ static const struct bioamp_param tcp_options[] = {
 	  .type = BIOAMP_TYPE_NUMBER,
 	  .minimum = 0.1,
 	  .maximum = 600,
-	  .fallback = "5",
+	  .default_value = "5",
 	  .unit = "s",
 	  .remark = "How long to wait for the server to accept" },
 	{ 0 },

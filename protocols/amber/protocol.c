@@ -63,7 +63,7 @@ static const struct bioamp_param options[] = {
 	{ .key = "initial_gain",
 	  .type = BIOAMP_TYPE_CHOICE,
 	  .choices = gains,
-	  .fallback = "24",
+	  .default_value = "24",
 	  .remark = "The gain that a file is read with, until a reply in it tells another" },
 	{ NULL },
 };
@@ -87,7 +87,7 @@ static const struct bioamp_param mark[] = {
 };
 
 static const struct bioamp_param all_inputs[] = {
-	{ .key = "state", .type = BIOAMP_TYPE_CHOICE, .choices = states, .fallback = "on" },
+	{ .key = "state", .type = BIOAMP_TYPE_CHOICE, .choices = states, .default_value = "on" },
 	{ NULL },
 };
 

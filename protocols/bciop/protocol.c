@@ -16,9 +16,9 @@
 #define WHILE_STOPPED .flags = BIOAMP_FLAG_WHILE_STOPPED
 
 static const struct bioamp_param options[] = {
-	{ CHOICE("sync", "on", "off"), .fallback = "on",
+	{ CHOICE("sync", "on", "off"), .default_value = "on",
 	  .remark = "Whether 0xAA precedes each packet" },
-	{ CHOICE("byte_order", "big", "little"), .fallback = "big",
+	{ CHOICE("byte_order", "big", "little"), .default_value = "big",
 	  .remark = "Of samples, timestamps and the quant" },
 	{ NUMBER("scale", -1e9, 1e9), .unit = "uV", .remark = "The size of a count" },
 	{ INTEGER("channels", 1, BCIOP_CHANNELS),
@@ -26,7 +26,7 @@ static const struct bioamp_param options[] = {
 	{ CHOICE("data_format", "u8", "s8", "u16", "s16", "u24", "s24", "u32", "s32", "u40", "s40",
 		 "u48", "s48", "u56", "s56", "u64", "s64"),
 	  .remark = "The sign and bits of a sample, if the device does not tell" },
-	{ CHOICE("data_code", "binary", "gray"), .fallback = "binary",
+	{ CHOICE("data_code", "binary", "gray"), .default_value = "binary",
 	  .remark = "Goes with data_format; signed binary is two's complement" },
 	{ CHOICE("timestamp_format", "u8", "u16", "u24", "u32"),
 	  .remark = "The bits of a timestamp, if the device does not tell" },

@@ -128,7 +128,7 @@ static const struct bioamp_param test_signal[] = {
 	{ .key = "signal",
 	  .type = BIOAMP_TYPE_CHOICE,
 	  .choices = bioamp_cyton_test_signals,
-	  .fallback = "slow",
+	  .default_value = "slow",
 	  .remark = "Ground, a level, or a square wave of about 1 or 2 Hz" },
 	{ NULL },
 };
@@ -138,7 +138,7 @@ static const struct bioamp_param mark[] = {
 	  .type = BIOAMP_TYPE_INTEGER,
 	  .minimum = 1,
 	  .maximum = 127,
-	  .fallback = "1",
+	  .default_value = "1",
 	  .remark = "The text of the mark event" },
 	{ NULL },
 };

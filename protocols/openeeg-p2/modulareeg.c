@@ -10,7 +10,7 @@ const struct bioamp_param bioamp_modulareeg_options[] = {
 		.type = BIOAMP_TYPE_NUMBER,
 		.minimum = 1e-6,
 		.maximum = 1e6,
-		.fallback = "0.5",
+		.default_value = "0.5",
 		.unit = "uV",
 		.remark = "The size of one count, which depends on the board's gain trimmer",
 	},
@@ -19,7 +19,7 @@ const struct bioamp_param bioamp_modulareeg_options[] = {
 		.type = BIOAMP_TYPE_NUMBER,
 		.minimum = 1,
 		.maximum = 10000,
-		.fallback = "256",
+		.default_value = "256",
 		.unit = "Hz",
 		.remark = "The nominal rate: a ModularEEG runs at 257.14, Olimex sketches at 250 "
 			  "or 125",

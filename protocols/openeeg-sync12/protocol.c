@@ -87,7 +87,7 @@ static const struct bioamp_param options[] = {
 		.key = "require_id",
 		.type = BIOAMP_TYPE_CHOICE,
 		.choices = BIOAMP_STRINGS("off", "on"),
-		.fallback = "on",
+		.default_value = "on",
 		.remark = "Whether opening waits for the ID string",
 	},
 	{
@@ -95,7 +95,7 @@ static const struct bioamp_param options[] = {
 		.type = BIOAMP_TYPE_NUMBER,
 		.minimum = 0.1,
 		.maximum = 60,
-		.fallback = "3",
+		.default_value = "3",
 		.unit = "s",
 		.remark = "How long opening waits for the ID string",
 	},

@@ -73,7 +73,8 @@ static int32_t setup(bioamp_link *link, void *state, const bioamp_options *optio
 #define INTEGER(name, low, high)                                                                   \
 	.key = (name), .type = BIOAMP_TYPE_INTEGER, .minimum = (low), .maximum = (high)
 #define INFO(name, high) INTEGER(name, 0, high), .flags = BIOAMP_FLAG_READ_ONLY
-#define MILLISECONDS(name, value) INTEGER(name, 0, UINT16_MAX), .unit = "ms", .fallback = (value)
+#define MILLISECONDS(name, value)                                                                  \
+	INTEGER(name, 0, UINT16_MAX), .unit = "ms", .default_value = (value)
 #define TTL(name)                                                                                  \
 	.key = (name), .type = BIOAMP_TYPE_CHOICE, .flags = BIOAMP_FLAG_WHILE_STARTED,             \
 	.choices = BIOAMP_STRINGS("input", "low", "high")
@@ -84,7 +85,8 @@ static int32_t setup(bioamp_link *link, void *state, const bioamp_options *optio
  */
 #define ON(name) MILLISECONDS(name, "65535"), .remark = "The time on in a cycle; 0 keeps it off"
 #define OFF(name) MILLISECONDS(name, "1"), .remark = "The time off in a cycle"
-#define INTENSITY(name) INTEGER(name, 0, UINT8_MAX), .fallback = "128", .remark = "The brightness"
+#define INTENSITY(name)                                                                            \
+	INTEGER(name, 0, UINT8_MAX), .default_value = "128", .remark = "The brightness"
 #define DURATION MILLISECONDS("duration", "500"), .remark = "Of the whole program; 0 ends one"
 
 static const struct bioamp_param settings[] = {
@@ -104,7 +106,7 @@ static const struct bioamp_param write_info[] = {
 };
 
 static const struct bioamp_param read_eeprom[] = {
-	{ INTEGER("address", 0, PHYSIOLOGX_EEPROM_SIZE - 1), .fallback = "0",
+	{ INTEGER("address", 0, PHYSIOLOGX_EEPROM_SIZE - 1), .default_value = "0",
 	  .remark = "Of the first byte" },
 	{ INTEGER("size", 1, PHYSIOLOGX_EEPROM_SIZE), .unit = "bytes",
 	  .remark = "Up to the end if left out" },
@@ -125,7 +127,7 @@ static const struct bioamp_param write_eeprom[] = {
 
 static const struct bioamp_param tone[] = {
 	{ DURATION },
-	{ INTEGER("frequency", 200, 10000), .fallback = "1000", .unit = "Hz",
+	{ INTEGER("frequency", 200, 10000), .default_value = "1000", .unit = "Hz",
 	  .remark = "The pitch" },
 	{ ON("left_on") },
 	{ OFF("left_off") },

@@ -52,8 +52,8 @@ static bool read_sample(struct audit_stream *stream, bioamp_device *device, int3
 
 static void count_gap(struct audit *audit, const bioamp_event *event)
 {
-	int32_t number = bioamp_event_get_stream(event);
-	int64_t length = bioamp_event_get_value(event);
+	int32_t number = bioamp_event_stream(event);
+	int64_t length = bioamp_event_value(event);
 	struct audit_stream *stream;
 
 	require(length > 0 && number < BIOAMP_MAX_STREAMS);
@@ -64,8 +64,8 @@ static void count_gap(struct audit *audit, const bioamp_event *event)
 
 	stream = &audit->streams[number];
 	stream->in_gaps += length;
-	stream->gaps_end = BA_MAX(stream->gaps_end, bioamp_event_get_index(event) + length);
-	if (bioamp_event_get_cause(event) == BIOAMP_CAUSE_OVERRUN)
+	stream->gaps_end = BA_MAX(stream->gaps_end, bioamp_event_index(event) + length);
+	if (bioamp_event_cause(event) == BIOAMP_CAUSE_OVERRUN)
 		stream->overrun += length;
 }
 
@@ -77,16 +77,14 @@ static bool read_event(struct audit *audit, bioamp_device *device)
 	if (audit->status < 1)
 		return false;
 
-	const int64_t facts[] = {
-		bioamp_event_get_kind(&event),  bioamp_event_get_stream(&event),
-		bioamp_event_get_index(&event), bioamp_event_get_value(&event),
-		bioamp_event_get_cause(&event), bioamp_event_get_channel(&event)
-	};
-	const char *text = bioamp_event_get_text(&event);
+	const int64_t facts[] = { bioamp_event_kind(&event),  bioamp_event_stream(&event),
+				  bioamp_event_index(&event), bioamp_event_value(&event),
+				  bioamp_event_cause(&event), bioamp_event_channel(&event) };
+	const char *text = bioamp_event_text(&event);
 
 	mix(&audit->events, facts, sizeof(facts));
 	mix(&audit->events, text, strlen(text));
-	if (bioamp_event_get_kind(&event) == BIOAMP_EVENT_GAP)
+	if (bioamp_event_kind(&event) == BIOAMP_EVENT_GAP)
 		count_gap(audit, &event);
 
 	return true;

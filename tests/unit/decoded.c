@@ -64,16 +64,16 @@ static void add_event(struct decoded *decoded, const bioamp_event *event)
 
 	copy = &decoded->events[decoded->event_count++];
 	*copy = (struct decoded_event){
-		.kind = bioamp_event_get_kind(event),
-		.stream = bioamp_event_get_stream(event),
-		.channel = bioamp_event_get_channel(event),
-		.cause = bioamp_event_get_cause(event),
+		.kind = bioamp_event_kind(event),
+		.stream = bioamp_event_stream(event),
+		.channel = bioamp_event_channel(event),
+		.cause = bioamp_event_cause(event),
 		.estimated = bioamp_event_is_estimated(event),
-		.index = bioamp_event_get_index(event),
-		.value = bioamp_event_get_value(event),
-		.time = bioamp_event_get_time(event),
+		.index = bioamp_event_index(event),
+		.value = bioamp_event_value(event),
+		.time = bioamp_event_time(event),
 	};
-	snprintf(copy->text, sizeof(copy->text), "%s", bioamp_event_get_text(event));
+	snprintf(copy->text, sizeof(copy->text), "%s", bioamp_event_text(event));
 }
 
 /* Reads until nothing is left. Each read may let the decoder go on with bytes that waited. */

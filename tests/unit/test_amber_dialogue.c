@@ -82,8 +82,8 @@ static void marks_in_a_row_all_arrive(void **state)
 
 	while (marks < 10) {
 		assert_int_equal(bioamp_read_event(device, event, 5000), 1);
-		if (bioamp_event_get_kind(event) == BIOAMP_EVENT_MARK)
-			assert_int_equal(strtol(bioamp_event_get_text(event), NULL, 10), ++marks);
+		if (bioamp_event_kind(event) == BIOAMP_EVENT_MARK)
+			assert_int_equal(strtol(bioamp_event_text(event), NULL, 10), ++marks);
 	}
 	bioamp_event_free(event);
 	bioamp_close(device);

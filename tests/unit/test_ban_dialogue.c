@@ -64,11 +64,11 @@ static void settings_describe_themselves(void **state)
 	expect(peer, "iCurrent Mag|;rCurrent Mag|;gRun|", "iCurrent Mag|W|uA|;gRun|Off|");
 	device = peer_open(peer, OPTIONS);
 
-	current = bioamp_setting_at(device, 1);
+	current = bioamp_device_setting(device, 1);
 	assert_string_equal(bioamp_param_choice(current, 1), "20");
 	assert_string_equal(bioamp_param_unit(current), "nA");
 	assert_string_equal(bioamp_param_remark(current), "Of the source");
-	filter = bioamp_setting_at(device, 2);
+	filter = bioamp_device_setting(device, 2);
 	assert_string_equal(bioamp_param_unit(filter), "Hz");
 	assert_string_equal(bioamp_param_remark(filter),
 			    "The filter (Changed by the command flash)");
@@ -79,7 +79,7 @@ static void settings_describe_themselves(void **state)
 	assert_fails(bioamp_set(device, "Run", "On"), BIOAMP_ERR_ARGUMENT, "read-only");
 
 	assert_int_equal(command(device, "enumerate", "Current Mag", NULL), 0);
-	current = bioamp_setting_at(device, 1);
+	current = bioamp_device_setting(device, 1);
 	assert_string_equal(bioamp_param_choice(current, 1), "50");
 	assert_string_equal(bioamp_param_unit(current), "uA");
 	peer_finish(peer);

@@ -101,7 +101,7 @@ static bioamp_event *await_event(bioamp_device *device, bioamp_event *event, int
 {
 	do {
 		assert_int_equal(bioamp_read_event(device, event, PATIENCE_MS), 1);
-	} while (bioamp_event_get_kind(event) != kind);
+	} while (bioamp_event_kind(event) != kind);
 
 	return event;
 }
@@ -157,7 +157,7 @@ static void a_pause_is_a_restart_and_no_loss(void **state)
 	send_frames(&rig, 5);
 	assert_reads(rig.device, 5, 30, 10);
 	await_event(rig.device, event, BIOAMP_EVENT_RESTART);
-	assert_int_equal(bioamp_event_get_index(event), 10);
+	assert_int_equal(bioamp_event_index(event), 10);
 	bioamp_event_free(event);
 	rig_close(&rig);
 }
@@ -183,12 +183,12 @@ static void only_the_consumer_that_falls_behind_gets_an_overrun(void **state)
 	assert_int_equal(bioamp_read(rig.device, 0, NULL, NULL, &first, 1, 0), 1);
 	assert_reads(rig.device, rig.sent - (int32_t)first - 1, first + 1, first + 1);
 	await_event(rig.device, event, BIOAMP_EVENT_GAP);
-	assert_int_equal(bioamp_event_get_cause(event), BIOAMP_CAUSE_OVERRUN);
-	assert_int_equal(bioamp_event_get_index(event), 4);
-	assert_int_equal(bioamp_event_get_value(event), first - 4);
+	assert_int_equal(bioamp_event_cause(event), BIOAMP_CAUSE_OVERRUN);
+	assert_int_equal(bioamp_event_index(event), 4);
+	assert_int_equal(bioamp_event_value(event), first - 4);
 
 	while (bioamp_read_event(quick, event, 0) > 0)
-		assert_int_not_equal(bioamp_event_get_kind(event), BIOAMP_EVENT_GAP);
+		assert_int_not_equal(bioamp_event_kind(event), BIOAMP_EVENT_GAP);
 	bioamp_close(quick);
 	bioamp_event_free(event);
 	rig_close(&rig);

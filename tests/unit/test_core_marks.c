@@ -31,7 +31,7 @@ static void deliver(bioamp_device *decoder, int32_t first, int32_t end)
 static bool next_mark(bioamp_device *device, bioamp_event *event, int32_t timeout_ms)
 {
 	while (bioamp_read_event(device, event, timeout_ms) > 0) {
-		if (bioamp_event_get_kind(event) == BIOAMP_EVENT_MARK)
+		if (bioamp_event_kind(event) == BIOAMP_EVENT_MARK)
 			return true;
 	}
 
@@ -44,8 +44,8 @@ static void assert_mark(bioamp_device *device, const char *text, int64_t index, 
 
 	assert_int_equal(next_mark(device, event, 0), text != NULL);
 	if (text) {
-		assert_string_equal(bioamp_event_get_text(event), text);
-		assert_int_equal(bioamp_event_get_index(event), index);
+		assert_string_equal(bioamp_event_text(event), text);
+		assert_int_equal(bioamp_event_index(event), index);
 		assert_int_equal(bioamp_event_is_estimated(event), estimated);
 	}
 	bioamp_event_free(event);
@@ -166,7 +166,7 @@ static void any_thread_marks_the_present(void **state)
 
 	for (int n = 0; n < THREADS * MARKS_A_THREAD; n++) {
 		assert_true(next_mark(decoder, event, 0));
-		assert_near(bioamp_event_get_time(event), (before + after) / 2,
+		assert_near(bioamp_event_time(event), (before + after) / 2,
 			    (after - before) / 2 + 1e-9);
 	}
 	bioamp_event_free(event);

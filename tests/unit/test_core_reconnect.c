@@ -93,13 +93,13 @@ static int64_t await_event(bioamp_device *device, int32_t kind)
 
 	do {
 		assert_int_equal(bioamp_read_event(device, event, PATIENCE_MS), 1);
-		if (bioamp_event_get_kind(event) == BIOAMP_EVENT_GAP &&
-		    bioamp_event_get_stream(event) == 0) {
-			assert_int_equal(bioamp_event_get_cause(event), BIOAMP_CAUSE_DISCONNECT);
+		if (bioamp_event_kind(event) == BIOAMP_EVENT_GAP &&
+		    bioamp_event_stream(event) == 0) {
+			assert_int_equal(bioamp_event_cause(event), BIOAMP_CAUSE_DISCONNECT);
 			assert_true(bioamp_event_is_estimated(event));
-			lost += bioamp_event_get_value(event);
+			lost += bioamp_event_value(event);
 		}
-	} while (bioamp_event_get_kind(event) != kind);
+	} while (bioamp_event_kind(event) != kind);
 	bioamp_event_free(event);
 
 	return lost;

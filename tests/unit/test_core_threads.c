@@ -104,8 +104,8 @@ static void *record_briefly(void *argument)
 		expect(crowd, is_fine(number), "record");
 		bioamp_wait(crowd->device, 10);
 		if (number >= 0)
-			expect(crowd, bioamp_record_stop(crowd->device, number) == 0,
-			       "record_stop");
+			expect(crowd, bioamp_recording_stop(crowd->device, number) == 0,
+			       "recording_stop");
 		unlink(path);
 	}
 

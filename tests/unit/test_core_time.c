@@ -47,12 +47,12 @@ static void collect_events(struct result *result)
 	bioamp_event *event = bioamp_event_new();
 
 	while (bioamp_read_event(result->decoder, event, 0) > 0) {
-		int32_t kind = bioamp_event_get_kind(event);
+		int32_t kind = bioamp_event_kind(event);
 
-		if (bioamp_event_get_stream(event) != 0)
+		if (bioamp_event_stream(event) != 0)
 			continue;
 
-		result->lost += kind == BIOAMP_EVENT_GAP ? bioamp_event_get_value(event) : 0;
+		result->lost += kind == BIOAMP_EVENT_GAP ? bioamp_event_value(event) : 0;
 		result->estimated += bioamp_event_is_estimated(event);
 		result->restarts += kind == BIOAMP_EVENT_RESTART;
 		result->stalls += kind == BIOAMP_EVENT_STALL;

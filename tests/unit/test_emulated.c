@@ -187,7 +187,7 @@ static void try_every_setting(const struct model *model, bioamp_device *device)
 	char before[BIOAMP_TEXT_SIZE];
 	const bioamp_param *setting;
 
-	for (int32_t i = 0; (setting = bioamp_setting_at(device, i)); i++) {
+	for (int32_t i = 0; (setting = bioamp_device_setting(device, i)); i++) {
 		const char *key = bioamp_param_key(setting);
 		const struct example *example = example_for(model, key);
 
@@ -316,7 +316,7 @@ static void runs_every_command(void **state)
 
 	for (int32_t i = 0;; i++) {
 		bioamp_device *device = open_model(model, model->protocol);
-		const bioamp_param *command = bioamp_command_at(device, i);
+		const bioamp_param *command = bioamp_device_command(device, i);
 		const char *name = bioamp_param_key(command);
 		const struct example *example;
 		char reply[BIOAMP_TEXT_SIZE];

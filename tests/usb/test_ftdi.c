@@ -336,8 +336,8 @@ static void assert_no_warning(bioamp_device *device)
 	bioamp_event *event = bioamp_event_new();
 
 	while (bioamp_read_event(device, event, 0) > 0) {
-		if (bioamp_event_get_kind(event) == BIOAMP_EVENT_WARNING)
-			fail_msg("%s", bioamp_event_get_text(event));
+		if (bioamp_event_kind(event) == BIOAMP_EVENT_WARNING)
+			fail_msg("%s", bioamp_event_text(event));
 	}
 	bioamp_event_free(event);
 }

@@ -22,7 +22,7 @@ static void await_event(bioamp_device *device, int32_t kind)
 
 	do {
 		assert_int_equal(bioamp_read_event(device, event, PATIENCE_MS), 1);
-	} while (bioamp_event_get_kind(event) != kind);
+	} while (bioamp_event_kind(event) != kind);
 	bioamp_event_free(event);
 }
 

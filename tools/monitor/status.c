@@ -27,7 +27,7 @@ static const struct key {
 static const char *recording_failure(const struct session *session)
 {
 	for (int i = 0; i < session->output_count; i++) {
-		if (bioamp_record_status(session->device, session->outputs[i].recording) <
+		if (bioamp_recording_status(session->device, session->outputs[i].recording) <
 		    BIOAMP_END)
 			return bioamp_last_error();
 	}

@@ -101,10 +101,10 @@ static void follow_input(struct watch *watch)
 
 static void note_event(struct watch *watch, const bioamp_event *event)
 {
-	int32_t kind = bioamp_event_get_kind(event), stream = bioamp_event_get_stream(event);
-	const char *name = bioamp_event_kind_name(kind), *text = bioamp_event_get_text(event);
-	double time = bioamp_event_get_time(event);
-	int64_t value = bioamp_event_get_value(event);
+	int32_t kind = bioamp_event_kind(event), stream = bioamp_event_stream(event);
+	const char *name = bioamp_event_kind_name(kind), *text = bioamp_event_text(event);
+	double time = bioamp_event_time(event);
+	int64_t value = bioamp_event_value(event);
 	bool is_fault = kind == BIOAMP_EVENT_WARNING || kind == BIOAMP_EVENT_ERROR ||
 			kind == BIOAMP_EVENT_STALL || kind == BIOAMP_EVENT_DISCONNECT;
 
@@ -117,13 +117,13 @@ static void note_event(struct watch *watch, const bioamp_event *event)
 		watch_note(watch, time, is_fault, "%-10s %s", name, text);
 	else if (stream != watch->session->stream)
 		return; /* One loss is a gap in every stream. */
-	else if (bioamp_event_get_cause(event) == BIOAMP_CAUSE_OVERRUN)
+	else if (bioamp_event_cause(event) == BIOAMP_CAUSE_OVERRUN)
 		watch_note(watch, time, false, "%-10s %" PRId64 " samples, on this screen only",
 			   "skip", value);
 	else
 		watch_note(watch, time, true, "%-10s %s%" PRId64 " sample%s %s", name,
 			   bioamp_event_is_estimated(event) ? "about " : "", value,
-			   value == 1 ? "" : "s", bioamp_cause_name(bioamp_event_get_cause(event)));
+			   value == 1 ? "" : "s", bioamp_cause_name(bioamp_event_cause(event)));
 }
 
 static void take_events(struct watch *watch)
@@ -137,7 +137,7 @@ static void take_events(struct watch *watch)
 
 		watch->event_waits =
 			watch->paced && bioamp_available(session->device, session->stream) > 0 &&
-			bioamp_event_get_time(session->event) > history_time(&watch->history);
+			bioamp_event_time(session->event) > history_time(&watch->history);
 		if (watch->event_waits)
 			return;
 		note_event(watch, session->event);

@@ -149,14 +149,14 @@ classdef Device < handle
             %SETTINGS A structure array that describes the device's settings.
             device = obj.device();
             described = bioamp.internal.params( ...
-                @(n) bioamp.internal.call('bioamp_setting_at', device, n));
+                @(n) bioamp.internal.call('bioamp_device_setting', device, n));
         end
 
         function described = commands(obj)
             %COMMANDS A structure array that describes the device's commands.
             device = obj.device();
             described = bioamp.internal.params( ...
-                @(n) bioamp.internal.call('bioamp_command_at', device, n));
+                @(n) bioamp.internal.call('bioamp_device_command', device, n));
         end
 
         function value = get(obj, key)
@@ -218,13 +218,13 @@ classdef Device < handle
         function running = isRecording(obj, recording)
             %ISRECORDING Whether a recording still runs. If it has failed, that is an error.
             recording = bioamp.internal.number(recording, 'recording', 1, intmax, true);
-            running = ~bioamp.internal.checked('bioamp_record_status', obj.device(), recording - 1);
+            running = ~bioamp.internal.checked('bioamp_recording_status', obj.device(), recording - 1);
         end
 
         function stopRecording(obj, recording)
             %STOPRECORDING Finishes a recording with all that has arrived.
             recording = bioamp.internal.number(recording, 'recording', 1, intmax, true);
-            bioamp.internal.checked('bioamp_record_stop', obj.device(), recording - 1);
+            bioamp.internal.checked('bioamp_recording_stop', obj.device(), recording - 1);
         end
 
         function figures = stats(obj, varargin)

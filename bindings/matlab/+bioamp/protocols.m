@@ -11,5 +11,5 @@ function [found, common] = protocols()
         found(k).title = call('bioamp_protocol_title', k - 1);
         found(k).options = bioamp.internal.params(@(n) call('bioamp_protocol_option', k - 1, n));
     end
-    common = bioamp.internal.params(@(n) call('bioamp_protocol_option', -1, n));
+    common = bioamp.internal.params(@(n) call('bioamp_source_option', n));
 end

@@ -214,7 +214,7 @@ class Device:
     @property
     def commands(self) -> dict[str, Param]:
         """The descriptions of what send() takes."""
-        return describe_device(self._handle, _native.command_at)
+        return describe_device(self._handle, _native.device_command)
 
     def send(self, command: str, arguments: Options | None = None, /, **more: Value) -> str:
         """Run a command and return its reply. One that cannot be undone needs `confirm=True`."""

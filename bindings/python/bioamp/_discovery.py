@@ -92,7 +92,7 @@ def protocols() -> dict[str, Protocol]:
 
 def source_options() -> dict[str, Param]:
     """The options that every source takes."""
-    return _options(-1)
+    return describe(_native.source_option)
 
 
 def _options(protocol: int) -> dict[str, Param]:

@@ -138,15 +138,15 @@ class EventReader:
 
     def _copy(self) -> Event:
         event = self._event
-        stream, channel = _native.event_get_stream(event), _native.event_get_channel(event)
-        cause = _native.event_get_cause(event)
+        stream, channel = _native.event_stream(event), _native.event_channel(event)
+        cause = _native.event_cause(event)
         return Event(
-            kind=EventKind(_native.event_kind_name(_native.event_get_kind(event))),
+            kind=EventKind(_native.event_kind_name(_native.event_kind(event))),
             stream=_native.stream_name(self._handle.pointer, stream) if stream >= 0 else None,
-            index=_native.event_get_index(event),
-            time=_native.event_get_time(event),
-            text=_native.event_get_text(event),
-            value=_native.event_get_value(event),
+            index=_native.event_index(event),
+            time=_native.event_time(event),
+            text=_native.event_text(event),
+            value=_native.event_value(event),
             channel=channel if channel >= 0 else None,
             cause=Cause(_native.cause_name(cause)) if cause != _native.CAUSE_NONE else None,
             estimated=bool(_native.event_is_estimated(event)),

@@ -16,12 +16,12 @@ class Recording:
     @property
     def running(self) -> bool:
         """False once it is complete. If it has failed, this raises its error."""
-        return not has_ended(_native.record_status(self._handle.pointer, self._number))
+        return not has_ended(_native.recording_status(self._handle.pointer, self._number))
 
     def stop(self) -> None:
         """Finish with all that has arrived. Raises OutputError unless the file is whole."""
         interruptible(
-            lambda: check(_native.record_stop(self._handle.pointer, self._number)),
+            lambda: check(_native.recording_stop(self._handle.pointer, self._number)),
             must_finish=True,
         )
 

@@ -38,7 +38,7 @@ class Settings(Mapping[str, Setting]):
     @property
     def descriptions(self) -> dict[str, Param]:
         """The type, range or choices, unit and remark of each setting."""
-        self._known = describe_device(self._handle, _native.setting_at)
+        self._known = describe_device(self._handle, _native.device_setting)
         return dict(self._known)
 
     def describe(self, key: str) -> Param:

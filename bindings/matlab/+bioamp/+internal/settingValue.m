@@ -18,7 +18,7 @@ end
 function result = isNumeric(device, key)
     call = @bioamp.internal.call;
     result = false;
-    for handle = bioamp.internal.list(@(n) call('bioamp_setting_at', device, n))
+    for handle = bioamp.internal.list(@(n) call('bioamp_device_setting', device, n))
         param = handle{1};
         if strcmp(call('bioamp_param_key', param), key)
             integerOrNumber = any(call('bioamp_param_type', param) == [1 2]);

@@ -14,15 +14,15 @@ function [found, status] = takeEvents(device)
         if status <= 0
             return
         end
-        one.kind = call('bioamp_event_kind_name', call('bioamp_event_get_kind', event));
-        one.stream = call('bioamp_event_get_stream', event) + 1;
-        one.channel = call('bioamp_event_get_channel', event) + 1;
-        one.index = double(call('bioamp_event_get_index', event));
-        one.time = call('bioamp_event_get_time', event);
-        one.value = double(call('bioamp_event_get_value', event));
-        one.cause = char(call('bioamp_cause_name', call('bioamp_event_get_cause', event)));
+        one.kind = call('bioamp_event_kind_name', call('bioamp_event_kind', event));
+        one.stream = call('bioamp_event_stream', event) + 1;
+        one.channel = call('bioamp_event_channel', event) + 1;
+        one.index = double(call('bioamp_event_index', event));
+        one.time = call('bioamp_event_time', event);
+        one.value = double(call('bioamp_event_value', event));
+        one.cause = char(call('bioamp_cause_name', call('bioamp_event_cause', event)));
         one.estimated = call('bioamp_event_is_estimated', event) == 1;
-        one.text = char(call('bioamp_event_get_text', event));
+        one.text = char(call('bioamp_event_text', event));
         found(k) = one;
     end
 end
