@@ -2,12 +2,12 @@
 
 /* How a stream is described in the terms that XDF and Lab Streaming Layer share. */
 
-#ifndef BA_XDF_META_H
-#define BA_XDF_META_H
+#ifndef BA_META_H
+#define BA_META_H
 
 #include "sink/sink.h"
 
-struct ba_xdf_meta {
+struct ba_meta {
 	const char *name;
 	const char *type;
 	const char *channel_type;
@@ -21,13 +21,13 @@ struct ba_xdf_meta {
 };
 
 /* The two streams of text that go with the samples. */
-extern const struct ba_xdf_meta ba_xdf_marks;
-extern const struct ba_xdf_meta ba_xdf_events;
+extern const struct ba_meta ba_meta_marks;
+extern const struct ba_meta ba_meta_events;
 
 /* The stream must exist. The texts live as long as the device. Call it without the lock. */
-void ba_xdf_describe(struct ba_xdf_meta *meta, const struct ba_sink *sink, int32_t stream);
+void ba_meta_describe(struct ba_meta *meta, const struct ba_sink *sink, int32_t stream);
 
 /* The element <channels>, with the factors of the block if there is one. */
-char *ba_xdf_put_channels(char *at, const struct ba_xdf_meta *meta, const struct ba_block *block);
+char *ba_xdf_put_channels(char *at, const struct ba_meta *meta, const struct ba_block *block);
 
-#endif /* BA_XDF_META_H */
+#endif /* BA_META_H */

@@ -168,72 +168,72 @@ static inline uint64_t bdf_record_offset(const struct bdf_file *file, int64_t re
 /* bdf.c */
 
 /* Ends the recording with this thread's message, unless `status` is 0. */
-void bdf_check(struct bdf *bdf, int status);
+void ba_bdf_check(struct bdf *bdf, int status);
 
 /* Finishes the file and begins one for the samples that wait. The caller holds the lock. */
-void bdf_next_file(struct bdf *bdf, const char *reason);
+void ba_bdf_next_file(struct bdf *bdf, const char *reason);
 
-/* bdf-feed.c */
+/* feed.c */
 
-void bdf_pull(struct ba_sink *sink, bool last);
+void ba_bdf_pull(struct ba_sink *sink, bool last);
 
 /* Whether sampling began anew between two times. Takes the lock. */
-bool bdf_has_restarted(const struct bdf *bdf, double from, double to);
+bool ba_bdf_has_restarted(const struct bdf *bdf, double from, double to);
 
-/* bdf-tracks.c. The caller holds the lock, but for bdf_track_of(). */
+/* tracks.c. The caller holds the lock, but for ba_bdf_track_of(). */
 
-struct bdf_track *bdf_track_of(struct bdf_file *file, int32_t stream);
+struct bdf_track *ba_bdf_track_of(struct bdf_file *file, int32_t stream);
 
 /* Whether a stream belongs in this recording. */
-bool bdf_takes(const struct bdf *bdf, int32_t stream);
+bool ba_bdf_takes(const struct bdf *bdf, int32_t stream);
 
 /* A stream's unread row by number, or NULL. */
-const struct ba_row *bdf_peek(const struct bdf *bdf, int32_t stream, uint64_t number);
+const struct ba_row *ba_bdf_peek(const struct bdf *bdf, int32_t stream, uint64_t number);
 
 /* Makes tracks for the streams that have samples waiting, or else a stand-in for the lead. */
-int bdf_choose_tracks(struct bdf *bdf, bool stand_in);
+int ba_bdf_choose_tracks(struct bdf *bdf, bool stand_in);
 
 /* Why the file cannot hold a row, or NULL if it can. */
-const char *bdf_misfit(struct bdf *bdf, int32_t stream, const struct ba_row *row);
+const char *ba_bdf_misfit(struct bdf *bdf, int32_t stream, const struct ba_row *row);
 
-/* bdf-layout.c */
+/* layout.c */
 
 /* Gives the tracks their ranges and slots, and the file its records. */
-int bdf_lay_out(struct bdf_file *file);
+int ba_bdf_lay_out(struct bdf_file *file);
 
-/* bdf-range.c */
+/* range.c */
 
 /*
  * Finds a range that holds the digital values from `least` to `most`. Returns whether it is as
  * close to digital * scale + offset as 8 characters can be relied on to get.
  */
-bool bdf_fit_range(struct bdf_range *range, int32_t least, int32_t most, double scale,
-		   double offset);
+bool ba_bdf_fit_range(struct bdf_range *range, int32_t least, int32_t most, double scale,
+		      double offset);
 
-/* bdf-header.c */
+/* header.c */
 
 /* `start` is in seconds since 1970, or NAN. */
-int bdf_write_header(struct bdf *bdf, double start);
-void bdf_write_count(struct bdf *bdf);
+int ba_bdf_write_header(struct bdf *bdf, double start);
+void ba_bdf_write_count(struct bdf *bdf);
 
-/* bdf-records.c */
+/* records.c */
 
-void bdf_put_samples(struct bdf *bdf, struct bdf_track *track, const struct ba_block *block);
+void ba_bdf_put_samples(struct bdf *bdf, struct bdf_track *track, const struct ba_block *block);
 
 /* Writes the records that are complete, given that every sample before `time` has been put. */
-void bdf_write_records(struct bdf *bdf, double time);
+void ba_bdf_write_records(struct bdf *bdf, double time);
 
 /* Writes all that is left, with padding. */
-void bdf_finish_records(struct bdf *bdf);
+void ba_bdf_finish_records(struct bdf *bdf);
 
-/* bdf-notes.c */
+/* notes.c */
 
-void bdf_note(struct bdf *bdf, double place, const char *text);
-void bdf_note_gap(struct bdf *bdf, struct bdf_track *track, int64_t from, int64_t to);
-void bdf_note_event(struct bdf *bdf, const struct bioamp_event *event);
+void ba_bdf_note(struct bdf *bdf, double place, const char *text);
+void ba_bdf_note_gap(struct bdf *bdf, struct bdf_track *track, int64_t from, int64_t to);
+void ba_bdf_note_event(struct bdf *bdf, const struct bioamp_event *event);
 
 /* Puts waiting annotations in the written records and, unless NULL, in the next one's `room`. */
-void bdf_write_notes(struct bdf *bdf, char *room);
-bool bdf_notes_wait(const struct bdf *bdf);
+void ba_bdf_write_notes(struct bdf *bdf, char *room);
+bool ba_bdf_notes_wait(const struct bdf *bdf);
 
 #endif /* BA_BDF_H */

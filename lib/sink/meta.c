@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "sink/xdf-meta.h"
+#include "sink/meta.h"
 
-#include "sink/xdf-chunk.h"
+#include "sink/xdf/chunk.h"
 
-const struct ba_xdf_meta ba_xdf_marks = {
+const struct ba_meta ba_meta_marks = {
 	.name = "marks",
 	.type = "Markers",
 	.channel_type = "Marker",
@@ -12,7 +12,7 @@ const struct ba_xdf_meta ba_xdf_marks = {
 	.labels = { "text" },
 };
 
-const struct ba_xdf_meta ba_xdf_events = {
+const struct ba_meta ba_meta_events = {
 	.name = "events",
 	.type = "Events",
 	.channel_type = "Event",
@@ -51,7 +51,7 @@ static const char *unit_of(const char *unit)
 	return unit;
 }
 
-void ba_xdf_describe(struct ba_xdf_meta *meta, const struct ba_sink *sink, int32_t stream)
+void ba_meta_describe(struct ba_meta *meta, const struct ba_sink *sink, int32_t stream)
 {
 	bioamp_device *device = sink->device;
 	const struct ba_stream *from;
@@ -76,7 +76,7 @@ void ba_xdf_describe(struct ba_xdf_meta *meta, const struct ba_sink *sink, int32
 	ba_handle_leave(device, 0);
 }
 
-char *ba_xdf_put_channels(char *at, const struct ba_xdf_meta *meta, const struct ba_block *block)
+char *ba_xdf_put_channels(char *at, const struct ba_meta *meta, const struct ba_block *block)
 {
 	at = ba_xml_put(at, "<channels>");
 

@@ -3,7 +3,7 @@
 /* Lab Streaming Layer: an outlet for each stream, one for the marks, and one for other events. */
 
 #include "recording/recording.h"
-#include "sink/lsl-outlet.h"
+#include "sink/lsl/outlet.h"
 #include "sink/sink.h"
 #include "text.h"
 
@@ -42,13 +42,13 @@ static void open_stream(struct ba_sink *sink, int32_t stream, double rate)
 	struct ba_lsl_outlet *outlet = &lsl->outlets[stream];
 
 	if (!outlet->meta.name)
-		ba_xdf_describe(&outlet->meta, sink, stream);
+		ba_meta_describe(&outlet->meta, sink, stream);
 	outlet->format = BA_LSL_DOUBLE;
 	outlet->rate = rate;
 	note_status(sink, ba_lsl_outlet_open(&lsl->origin, outlet));
 }
 
-static void open_texts(struct ba_sink *sink, int number, const struct ba_xdf_meta *meta)
+static void open_texts(struct ba_sink *sink, int number, const struct ba_meta *meta)
 {
 	struct lsl *lsl = sink->state;
 
@@ -73,8 +73,8 @@ static void open_all(void *argument)
 	struct ba_sink *sink = argument;
 
 	open_streams(sink);
-	open_texts(sink, MARKS, &ba_xdf_marks);
-	open_texts(sink, EVENTS, &ba_xdf_events);
+	open_texts(sink, MARKS, &ba_meta_marks);
+	open_texts(sink, EVENTS, &ba_meta_events);
 
 	/* Closing takes a while, and `clear` would do it with the lock held. */
 	if (sink->failure.status < 0)

@@ -5,7 +5,7 @@
  * room, the points move outwards to where those characters are exact.
  */
 
-#include "sink/bdf.h"
+#include "sink/bdf/bdf.h"
 #include "text.h"
 
 #define WIDTH 8
@@ -128,8 +128,8 @@ static double fit(struct bdf_range *range, int32_t least, int32_t most, double s
 	return worst;
 }
 
-bool bdf_fit_range(struct bdf_range *range, int32_t least, int32_t most, double scale,
-		   double offset)
+bool ba_bdf_fit_range(struct bdf_range *range, int32_t least, int32_t most, double scale,
+		      double offset)
 {
 	struct bdf_range other = *range;
 	double error = fit(range, least, most, scale, offset, true), other_error;

@@ -5,7 +5,7 @@
  * for a slower stream stays in its ring, so the sink needs no buffer for it.
  */
 
-#include "sink/bdf.h"
+#include "sink/bdf/bdf.h"
 
 /* Another stream's first sample after a restart may come this much before the event's. */
 #define RESTART_SPREAD 0.05
@@ -22,7 +22,7 @@ static struct ba_mutex *lock_of(const struct bdf *bdf)
 	return &bdf->sink->device->session->lock;
 }
 
-bool bdf_has_restarted(const struct bdf *bdf, double from, double to)
+bool ba_bdf_has_restarted(const struct bdf *bdf, double from, double to)
 {
 	bool found = false;
 	struct ba_log *log;
@@ -86,14 +86,14 @@ static bool has_event_due(const struct bdf *bdf, bool pressed)
 		return pressed;
 
 	/* The stream may be far behind the one that the event is of. */
-	if (!bdf_takes(bdf, event->stream)) {
-		row = bdf_peek(bdf, bdf->sink->lead, 0);
+	if (!ba_bdf_takes(bdf, event->stream)) {
+		row = ba_bdf_peek(bdf, bdf->sink->lead, 0);
 
 		return pressed || event->time < (row ? row->time : bdf->newest);
 	}
 
 	/* A mark that was placed by the clock, beyond the samples, has none to wait for. */
-	row = bdf_peek(bdf, event->stream, 0);
+	row = ba_bdf_peek(bdf, event->stream, 0);
 
 	return pressed || !row || event->index < row->index;
 }
@@ -108,12 +108,12 @@ static bool pull_events(struct bdf *bdf, bool pressed)
 	     left > 0 && has_event_due(bdf, pressed); left--) {
 		/* Finishing a file makes the room that its annotations lack. */
 		if (bdf->notes.used > bdf->notes.size / 4 * 3 && !bdf->file.stand_in)
-			bdf_next_file(bdf, "there are too many marks");
+			ba_bdf_next_file(bdf, "there are too many marks");
 		if (bdf_has_failed(bdf) || !ba_cursor_take_event(device, &event))
 			break;
 
 		if (is_noted(&event) || event.stream < 0)
-			bdf_note_event(bdf, &event);
+			ba_bdf_note_event(bdf, &event);
 		any = true;
 	}
 
@@ -127,7 +127,7 @@ static int32_t earliest(const struct bdf *bdf, double *time)
 
 	*time = INFINITY;
 	for (int32_t i = 0; i < timeline_of(bdf)->count; i++) {
-		const struct ba_row *row = bdf_peek(bdf, i, 0);
+		const struct ba_row *row = ba_bdf_peek(bdf, i, 0);
 
 		if (row && row->time < *time) {
 			*time = row->time;
@@ -144,10 +144,10 @@ static const char *misfit_at(struct bdf *bdf, double time)
 	const char *reason = NULL;
 
 	for (int32_t i = 0; i < timeline_of(bdf)->count && !reason; i++) {
-		const struct ba_row *row = bdf_peek(bdf, i, 0);
+		const struct ba_row *row = ba_bdf_peek(bdf, i, 0);
 
 		if (row && row->time <= time + SAME_TIME)
-			reason = bdf_misfit(bdf, i, row);
+			reason = ba_bdf_misfit(bdf, i, row);
 	}
 
 	return reason;
@@ -162,15 +162,15 @@ static int32_t block_size(struct bdf *bdf, const struct bdf_track *track, double
 	const struct ba_row *row;
 
 	for (int32_t i = 0; i < timeline_of(bdf)->count; i++) {
-		row = bdf_peek(bdf, i, 0);
-		if (row && (i < track->stream || bdf_misfit(bdf, i, row)))
+		row = ba_bdf_peek(bdf, i, 0);
+		if (row && (i < track->stream || ba_bdf_misfit(bdf, i, row)))
 			until = fmin(until, row->time - SAME_TIME);
 	}
 
 	for (size = 1; size < most; size++) {
-		row = bdf_peek(bdf, track->stream, (uint64_t)size);
+		row = ba_bdf_peek(bdf, track->stream, (uint64_t)size);
 		if (!row || row->time >= until || row->time > horizon ||
-		    bdf_misfit(bdf, track->stream, row))
+		    ba_bdf_misfit(bdf, track->stream, row))
 			break;
 	}
 
@@ -188,7 +188,7 @@ static void pull_block(struct bdf *bdf, struct bdf_track *track, double time, do
 
 	ba_cursor_take(bdf->sink->device, track->stream, &block);
 	ba_mutex_unlock(lock_of(bdf));
-	bdf_put_samples(bdf, track, &block);
+	ba_bdf_put_samples(bdf, track, &block);
 	ba_mutex_lock(lock_of(bdf));
 }
 
@@ -211,9 +211,9 @@ static bool pull_samples(struct bdf *bdf, bool all)
 			break;
 
 		if (reason)
-			bdf_next_file(bdf, reason);
+			ba_bdf_next_file(bdf, reason);
 		else
-			pull_block(bdf, bdf_track_of(&bdf->file, stream), time, horizon);
+			pull_block(bdf, ba_bdf_track_of(&bdf->file, stream), time, horizon);
 		pull_events(bdf, false);
 		any = true;
 	}
@@ -227,7 +227,7 @@ static bool has_stalled(struct bdf *bdf)
 	double before = bdf->newest, now = ba_os_now();
 
 	for (int32_t i = 0; i < timeline_of(bdf)->count; i++) {
-		if (bdf_takes(bdf, i))
+		if (ba_bdf_takes(bdf, i))
 			bdf->newest = fmax(bdf->newest, newest_of(bdf, i));
 	}
 	if (bdf->newest > before)
@@ -236,7 +236,7 @@ static bool has_stalled(struct bdf *bdf)
 	return bdf->sink->device->session->real_time && now - bdf->arrived > BDF_LAG;
 }
 
-void bdf_pull(struct ba_sink *sink, bool last)
+void ba_bdf_pull(struct ba_sink *sink, bool last)
 {
 	struct bdf *bdf = sink->state;
 	bool stalled = has_stalled(bdf);
@@ -244,7 +244,7 @@ void bdf_pull(struct ba_sink *sink, bool last)
 
 	/* Streams may be derived at any time, and a source must not wait for those to be read. */
 	for (int32_t i = 0; i < timeline_of(bdf)->count; i++) {
-		if (!bdf_takes(bdf, i))
+		if (!ba_bdf_takes(bdf, i))
 			sink->device->cursors[i].interest = BA_INTEREST_NONE;
 	}
 
@@ -259,6 +259,6 @@ void bdf_pull(struct ba_sink *sink, bool last)
 	time = fmin(time, horizon_of(bdf));
 
 	ba_mutex_unlock(lock_of(bdf));
-	bdf_write_records(bdf, time);
+	ba_bdf_write_records(bdf, time);
 	ba_mutex_lock(lock_of(bdf));
 }

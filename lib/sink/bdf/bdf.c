@@ -2,7 +2,7 @@
 
 /* Streams as BDF+. What the header of one file cannot describe goes on in the next. */
 
-#include "sink/bdf.h"
+#include "sink/bdf/bdf.h"
 
 #include "recording/recording.h"
 #include "text.h"
@@ -12,7 +12,7 @@
 #define GAP_QUEUE_SIZE 2048
 #define NOTE_QUEUE_SIZE 262144
 
-void bdf_check(struct bdf *bdf, int status)
+void ba_bdf_check(struct bdf *bdf, int status)
 {
 	if (status < 0 && !bdf_has_failed(bdf))
 		ba_outcome_keep(&bdf->sink->failure, status);
@@ -34,20 +34,20 @@ static void begin_file(struct bdf *bdf, bool stand_in)
 	int ret;
 
 	clear_file(file);
-	ret = bdf_choose_tracks(bdf, stand_in);
+	ret = ba_bdf_choose_tracks(bdf, stand_in);
 	ba_mutex_unlock(&sink->device->session->lock);
 
 	if (ret == 0)
-		ret = bdf_lay_out(file);
+		ret = ba_bdf_lay_out(file);
 	if (ret == 0 && ba_file_resize(sink->output.fd, 0) != 0)
 		ret = ba_fail(BIOAMP_ERR_OUTPUT, "BDF needs a regular file, not a pipe or device");
 	if (ret == 0)
-		ret = bdf_write_header(
+		ret = ba_bdf_write_header(
 			bdf, bioamp_wall_time(sink->device, file->known_time - file->known_place));
-	bdf_check(bdf, ret);
+	ba_bdf_check(bdf, ret);
 
 	if (file->stand_in)
-		bdf_finish_records(bdf);
+		ba_bdf_finish_records(bdf);
 	ba_mutex_lock(&sink->device->session->lock);
 }
 
@@ -85,12 +85,12 @@ static void change_file(struct bdf *bdf, const char *reason, char *path, size_t 
 	if (fd >= 0) {
 		ba_text_format(text, sizeof(text), "Continues in %.150s: %s", base_name(path),
 			       reason);
-		bdf_note(bdf, bdf_place_of_slot(&bdf->file, lead, BA_MAX(lead->after - 1, 0)),
-			 text);
+		ba_bdf_note(bdf, bdf_place_of_slot(&bdf->file, lead, BA_MAX(lead->after - 1, 0)),
+			    text);
 	}
 
-	bdf_finish_records(bdf);
-	bdf_check(bdf, fd);
+	ba_bdf_finish_records(bdf);
+	ba_bdf_check(bdf, fd);
 	if (fd < 0)
 		return;
 
@@ -99,7 +99,7 @@ static void change_file(struct bdf *bdf, const char *reason, char *path, size_t 
 	output->fd = fd;
 }
 
-void bdf_next_file(struct bdf *bdf, const char *reason)
+void ba_bdf_next_file(struct bdf *bdf, const char *reason)
 {
 	struct ba_sink *sink = bdf->sink;
 	size_t size = strlen(sink->path) + BA_NUMBER_SIZE;
@@ -112,7 +112,7 @@ void bdf_next_file(struct bdf *bdf, const char *reason)
 
 	path = malloc(size);
 	if (!path) {
-		bdf_check(bdf, ba_no_memory());
+		ba_bdf_check(bdf, ba_no_memory());
 		return;
 	}
 
@@ -125,7 +125,7 @@ void bdf_next_file(struct bdf *bdf, const char *reason)
 	if (!bdf_has_failed(bdf)) {
 		ba_text_format(text, sizeof(text), "Continuation of %.150s: %s",
 			       base_name(sink->path), reason);
-		bdf_note(bdf, 0, text);
+		ba_bdf_note(bdf, 0, text);
 		ba_text_format(text, sizeof(text), "%.80s continues in %.80s: %s",
 			       base_name(sink->path), base_name(path), reason);
 		ba_recording_warn(sink->device->recording, text);
@@ -170,7 +170,7 @@ static void bdf_begin(struct ba_sink *sink)
 
 static void bdf_end(struct ba_sink *sink)
 {
-	bdf_finish_records(sink->state);
+	ba_bdf_finish_records(sink->state);
 }
 
 static void bdf_clear(struct ba_sink *sink)
@@ -187,7 +187,7 @@ const struct ba_sink_format ba_sink_bdf = {
 	.state_size = sizeof(struct bdf),
 	.prepare = bdf_prepare,
 	.begin = bdf_begin,
-	.pull = bdf_pull,
+	.pull = ba_bdf_pull,
 	.end = bdf_end,
 	.clear = bdf_clear,
 };

@@ -2,7 +2,7 @@
 
 /* Describes the streams of a file by their first samples, and tells when that no longer holds. */
 
-#include "sink/bdf.h"
+#include "sink/bdf/bdf.h"
 
 /* A stream that begins within this many seconds of the first is in the same file. */
 #define TOGETHER 1.0
@@ -10,7 +10,7 @@
 /* So many of the first rows show how wide the counts are. */
 #define SURVEYED_ROWS 1024
 
-struct bdf_track *bdf_track_of(struct bdf_file *file, int32_t stream)
+struct bdf_track *ba_bdf_track_of(struct bdf_file *file, int32_t stream)
 {
 	for (int32_t i = 0; i < file->track_count; i++) {
 		if (file->tracks[i].stream == stream)
@@ -26,20 +26,20 @@ static const struct ba_stream *stream_of(const struct bdf *bdf, int32_t number)
 }
 
 /* A derived stream can come seconds after its source, too late to share records with it. */
-bool bdf_takes(const struct bdf *bdf, int32_t stream)
+bool ba_bdf_takes(const struct bdf *bdf, int32_t stream)
 {
 	return bdf->sink->alone ? stream == bdf->sink->lead : !stream_of(bdf, stream)->real;
 }
 
-const struct ba_row *bdf_peek(const struct bdf *bdf, int32_t stream, uint64_t number)
+const struct ba_row *ba_bdf_peek(const struct bdf *bdf, int32_t stream, uint64_t number)
 {
 	const struct ba_stream *ring = stream_of(bdf, stream);
 	uint64_t position = bdf->sink->device->cursors[stream].position;
 
 	position = BA_MAX(position, ba_stream_oldest(ring)) + number;
 
-	return position < ring->head && bdf_takes(bdf, stream) ? ba_stream_row(ring, position)
-							       : NULL;
+	return position < ring->head && ba_bdf_takes(bdf, stream) ? ba_stream_row(ring, position)
+								  : NULL;
 }
 
 /* Those of a derived stream have to be worked out, into `room`. */
@@ -94,7 +94,7 @@ static void choose_parts(struct bdf *bdf, struct bdf_track *track, const struct 
 	track->bias = BA_MAX(track->most - BDF_DIGITAL_MAX, 0);
 
 	*parts = BA_MAX(*parts, track->bits > 24 && !narrow ? 2 : 1);
-	for (uint64_t i = 0; i < SURVEYED_ROWS && (row = bdf_peek(bdf, track->stream, i)); i++) {
+	for (uint64_t i = 0; i < SURVEYED_ROWS && (row = ba_bdf_peek(bdf, track->stream, i)); i++) {
 		int needed = parts_for(bdf, track, row);
 
 		*parts = BA_MAX(*parts, needed);
@@ -143,23 +143,23 @@ static int add_track(struct bdf *bdf, int32_t number, const struct ba_row *row)
 	return 0;
 }
 
-int bdf_choose_tracks(struct bdf *bdf, bool stand_in)
+int ba_bdf_choose_tracks(struct bdf *bdf, bool stand_in)
 {
 	int32_t count = stand_in ? 0 : bdf->sink->device->session->link->timeline.count;
 	double first = INFINITY;
 	int ret = 0;
 
 	for (int32_t i = 0; i < count; i++) {
-		const struct ba_row *row = bdf_peek(bdf, i, 0);
+		const struct ba_row *row = ba_bdf_peek(bdf, i, 0);
 
 		first = row ? fmin(first, row->time) : first;
 	}
 
 	for (int32_t i = 0; i < count && ret == 0; i++) {
-		const struct ba_row *row = bdf_peek(bdf, i, 0);
+		const struct ba_row *row = ba_bdf_peek(bdf, i, 0);
 
 		/* That a slow stream has sent nothing yet does not show it to be silent. */
-		bool slow = bdf->file.track_count > 0 && bdf_takes(bdf, i) &&
+		bool slow = bdf->file.track_count > 0 && ba_bdf_takes(bdf, i) &&
 			    ba_stream_rate(stream_of(bdf, i)) * BDF_LAG < 2;
 
 		if (slow || (row && row->time <= first + TOGETHER))
@@ -187,10 +187,10 @@ static const char *change_in(const struct bdf_track *track, const struct ba_epoc
 	return track->rate == epoch->rate ? NULL : "a rate has changed";
 }
 
-const char *bdf_misfit(struct bdf *bdf, int32_t stream, const struct ba_row *row)
+const char *ba_bdf_misfit(struct bdf *bdf, int32_t stream, const struct ba_row *row)
 {
 	struct bdf_file *file = &bdf->file;
-	struct bdf_track *track = bdf_track_of(file, stream);
+	struct bdf_track *track = ba_bdf_track_of(file, stream);
 	double record = bdf_place_of_time(file, row->time) / file->duration;
 	double ahead = (row->time - file->known_time) / file->duration - BDF_OPEN_RECORDS;
 

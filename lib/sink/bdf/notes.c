@@ -6,7 +6,7 @@
  */
 
 #include "recording/recording.h"
-#include "sink/bdf.h"
+#include "sink/bdf/bdf.h"
 #include "text.h"
 
 #define DURATION_FOLLOWS '\x15'
@@ -88,7 +88,7 @@ static bool enqueue(struct bdf_queue *queue, const char *note)
 	return true;
 }
 
-void bdf_note(struct bdf *bdf, double place, const char *text)
+void ba_bdf_note(struct bdf *bdf, double place, const char *text)
 {
 	char escaped[ESCAPED_SIZE], note[BDF_NOTE_SIZE], *at = put_onset(note, &bdf->file, place);
 
@@ -96,8 +96,8 @@ void bdf_note(struct bdf *bdf, double place, const char *text)
 	for (const char *rest = escaped; *rest;) {
 		rest += put_text(at, rest, BIOAMP_MAX_VALUE);
 		if (!enqueue(&bdf->notes, note))
-			bdf_check(bdf, ba_fail(BIOAMP_ERR_OUTPUT,
-					       "it has too many annotations; record as XDF"));
+			ba_bdf_check(bdf, ba_fail(BIOAMP_ERR_OUTPUT,
+						  "it has too many annotations; record as XDF"));
 	}
 
 	bdf->file.last_note = fmax(bdf->file.last_note, place);
@@ -180,7 +180,7 @@ static bool covers(const struct bdf_gap *gap, double from, double to)
 	return from > gap->from - 1e-7 && to < gap->to + 1e-7;
 }
 
-void bdf_note_gap(struct bdf *bdf, struct bdf_track *track, int64_t from, int64_t to)
+void ba_bdf_note_gap(struct bdf *bdf, struct bdf_track *track, int64_t from, int64_t to)
 {
 	const struct bdf_file *file = &bdf->file;
 	double start, end;
@@ -202,7 +202,7 @@ void bdf_note_gap(struct bdf *bdf, struct bdf_track *track, int64_t from, int64_
 
 static double place_of_event(struct bdf_file *file, const struct bioamp_event *event)
 {
-	const struct bdf_track *track = bdf_track_of(file, event->stream);
+	const struct bdf_track *track = ba_bdf_track_of(file, event->stream);
 	double place = bdf_place_of_time(file, event->time);
 
 	if (!track || !track->anchored || track->sparse || event->index < track->anchor_index)
@@ -216,7 +216,7 @@ static double place_of_event(struct bdf_file *file, const struct bioamp_event *e
 /* Edges give way to marks, as the signals show them too. */
 static void note_edge(struct bdf *bdf, double place, const struct bioamp_event *event)
 {
-	const char *dropped = bdf_track_of(&bdf->file, event->stream)
+	const char *dropped = ba_bdf_track_of(&bdf->file, event->stream)
 				      ? "edges come too fast to annotate them all in BDF; the "
 					"digital signals have every one"
 				      : "edges come too fast to annotate them all in BDF; record "
@@ -225,15 +225,15 @@ static void note_edge(struct bdf *bdf, double place, const struct bioamp_event *
 
 	if (bdf->notes.used < bdf->notes.size / 8) {
 		ba_text_format(text, sizeof(text), "%s=%lld", event->text, (long long)event->value);
-		bdf_note(bdf, place, text);
+		ba_bdf_note(bdf, place, text);
 	} else if (!bdf->drops_edges) {
 		bdf->drops_edges = true;
-		bdf_note(bdf, place, dropped);
+		ba_bdf_note(bdf, place, dropped);
 		ba_recording_warn(bdf->sink->device->recording, dropped);
 	}
 }
 
-void bdf_note_event(struct bdf *bdf, const struct bioamp_event *event)
+void ba_bdf_note_event(struct bdf *bdf, const struct bioamp_event *event)
 {
 	double place = place_of_event(&bdf->file, event);
 
@@ -243,9 +243,9 @@ void bdf_note_event(struct bdf *bdf, const struct bioamp_event *event)
 	if (event->kind == BIOAMP_EVENT_EDGE)
 		note_edge(bdf, place, event);
 	else if (event->kind == BIOAMP_EVENT_MARK)
-		bdf_note(bdf, place, event->text[0] ? event->text : "mark");
+		ba_bdf_note(bdf, place, event->text[0] ? event->text : "mark");
 	else
-		bdf_note(bdf, fmax(place, 0), "Marks and edges before this may be missing");
+		ba_bdf_note(bdf, fmax(place, 0), "Marks and edges before this may be missing");
 }
 
 static void write_queue(struct bdf *bdf, struct bdf_queue *queue, char *room)
@@ -259,7 +259,7 @@ static void write_queue(struct bdf *bdf, struct bdf_queue *queue, char *room)
 	memmove(queue->bytes, queue->bytes + done, queue->used);
 }
 
-void bdf_write_notes(struct bdf *bdf, char *room)
+void ba_bdf_write_notes(struct bdf *bdf, char *room)
 {
 	struct bdf_file *file = &bdf->file;
 
@@ -274,7 +274,7 @@ void bdf_write_notes(struct bdf *bdf, char *room)
 	write_queue(bdf, &bdf->notes, room);
 }
 
-bool bdf_notes_wait(const struct bdf *bdf)
+bool ba_bdf_notes_wait(const struct bdf *bdf)
 {
 	for (int32_t i = 0; i < bdf->file.track_count; i++) {
 		if (bdf->file.tracks[i].gap.changed)

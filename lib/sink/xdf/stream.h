@@ -5,8 +5,8 @@
 #ifndef BA_XDF_STREAM_H
 #define BA_XDF_STREAM_H
 
-#include "sink/xdf-chunk.h"
-#include "sink/xdf-meta.h"
+#include "sink/meta.h"
+#include "sink/xdf/chunk.h"
 
 struct ba_xdf_file {
 	bioamp_device *device;
@@ -27,7 +27,7 @@ void ba_xdf_file_begin(struct ba_xdf_file *file, double time);
 
 /* `block` has its first samples; it is NULL for texts, and for a stream that has none. */
 void ba_xdf_stream_begin(struct ba_xdf_file *file, struct ba_xdf_stream *stream,
-			 const struct ba_xdf_meta *meta, const char *format, double rate,
+			 const struct ba_meta *meta, const char *format, double rate,
 			 const struct ba_block *block);
 
 /* Opens a chunk for samples with these times, each with up to `size` bytes after its stamp. */

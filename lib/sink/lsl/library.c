@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "sink/lsl-library.h"
+#include "sink/lsl/library.h"
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "sink/lsl-outlet.h"
+#include "sink/lsl/outlet.h"
 
 #include "text.h"
 
@@ -80,7 +80,7 @@ static void describe(const struct ba_lsl_origin *origin, const struct ba_lsl_out
 		     void *desc)
 {
 	const struct ba_liblsl *lsl = &origin->liblsl;
-	const struct ba_xdf_meta *meta = &outlet->meta;
+	const struct ba_meta *meta = &outlet->meta;
 	void *channels = lsl->append_child(desc, "channels");
 	void *acquisition = lsl->append_child(desc, "acquisition");
 
@@ -124,7 +124,7 @@ static int32_t backlog(const struct ba_lsl_outlet *outlet)
 int ba_lsl_outlet_open(const struct ba_lsl_origin *origin, struct ba_lsl_outlet *outlet)
 {
 	const struct ba_liblsl *lsl = &origin->liblsl;
-	const struct ba_xdf_meta *meta = &outlet->meta;
+	const struct ba_meta *meta = &outlet->meta;
 	char name[BA_LSL_ID_SIZE], id[BA_LSL_ID_SIZE + 2 * BA_NAME_SIZE];
 	void *info;
 

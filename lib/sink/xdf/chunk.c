@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "sink/xdf-chunk.h"
+#include "sink/xdf/chunk.h"
 
 #include "os/os.h"
 #include "text.h"

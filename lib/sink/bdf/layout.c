@@ -2,7 +2,7 @@
 
 /* Chooses the signals of a file, and the length of its records. */
 
-#include "sink/bdf.h"
+#include "sink/bdf/bdf.h"
 
 /* A record that is not complete is lost in a crash, so they are short. */
 #define GOOD_DURATION 0.25
@@ -31,7 +31,7 @@ static bool fit_whole(const struct bdf_track *track, struct bdf_range *range, do
 	size_t units = strcmp(range->unit, "uV") == 0 ? BA_COUNT(larger) : 0;
 
 	offset += (double)track->bias * scale;
-	for (size_t i = 0; !bdf_fit_range(range, least, most, scale, offset); i++) {
+	for (size_t i = 0; !ba_bdf_fit_range(range, least, most, scale, offset); i++) {
 		if (i == units)
 			return false;
 
@@ -61,8 +61,8 @@ static bool fit_channel(const struct bdf_track *track, struct bdf_channel *chann
 	offset += (double)channel->zero * scale;
 
 	for (int i = 0; i < track->parts; i++)
-		bdf_fit_range(&channel->ranges[i], -most, most, ldexp(scale, i * BDF_PART_BITS),
-			      i ? 0 : offset);
+		ba_bdf_fit_range(&channel->ranges[i], -most, most, ldexp(scale, i * BDF_PART_BITS),
+				 i ? 0 : offset);
 
 	return true;
 }
@@ -171,7 +171,7 @@ static int too_large(void)
 		       "BDF cannot hold so many channels at these rates; record as XDF");
 }
 
-int bdf_lay_out(struct bdf_file *file)
+int ba_bdf_lay_out(struct bdf_file *file)
 {
 	int64_t lead_slots;
 

@@ -4,7 +4,7 @@
 
 #include <time.h>
 
-#include "sink/bdf.h"
+#include "sink/bdf/bdf.h"
 #include "text.h"
 
 #define GENERAL_SIZE 256
@@ -131,7 +131,7 @@ static void set_label(struct bdf *bdf, const struct header *header, const char *
 	ba_text_format(text, sizeof(text), "%s%s", full, part);
 	if (strcmp(text, label) != 0) {
 		ba_text_format(text, sizeof(text), "Label of %s: %s", label, full);
-		bdf_note(bdf, 0, text);
+		ba_bdf_note(bdf, 0, text);
 	}
 }
 
@@ -174,7 +174,7 @@ static void note_filters(struct bdf *bdf, const char *filters)
 
 	ba_text_format(text, sizeof(text), "Filters: %s", filters);
 	if (!fits)
-		bdf_note(bdf, 0, text);
+		ba_bdf_note(bdf, 0, text);
 }
 
 static void describe_notes(const struct header *header, size_t room)
@@ -228,7 +228,7 @@ static void put_general(char *at, struct bdf_file *file, double start)
 	put_number(at, 4, file->signals + 1);
 }
 
-int bdf_write_header(struct bdf *bdf, double start)
+int ba_bdf_write_header(struct bdf *bdf, double start)
 {
 	struct bdf_file *file = &bdf->file;
 	struct header header = { .bytes = malloc(file->header_size), .signals = file->signals + 1 };
@@ -252,7 +252,7 @@ int bdf_write_header(struct bdf *bdf, double start)
 	return 0;
 }
 
-void bdf_write_count(struct bdf *bdf)
+void ba_bdf_write_count(struct bdf *bdf)
 {
 	char field[8];
 

@@ -5,8 +5,8 @@
 #ifndef BA_LSL_OUTLET_H
 #define BA_LSL_OUTLET_H
 
-#include "sink/lsl-library.h"
-#include "sink/xdf-meta.h"
+#include "sink/lsl/library.h"
+#include "sink/meta.h"
 
 #define BA_LSL_ID_SIZE 512
 
@@ -19,7 +19,7 @@ struct ba_lsl_origin {
 };
 
 struct ba_lsl_outlet {
-	struct ba_xdf_meta meta;
+	struct ba_meta meta;
 	enum ba_lsl_format format;
 	double rate;
 	bool rate_changed; /* It follows an outlet that gave samples at another rate. */

@@ -3,7 +3,7 @@
 /* Streams as XDF, with one more for the marks and one for the other events. */
 
 #include "sink/sink.h"
-#include "sink/xdf-stream.h"
+#include "sink/xdf/stream.h"
 #include "text.h"
 
 /* A double tells the values of counts apart up to this width, with room for an offset. */
@@ -14,7 +14,7 @@
 
 /* A stream of the device. XDF has one rate a stream, so each new rate begins a new part. */
 struct source {
-	struct ba_xdf_meta meta; /* Blank until the stream is known. */
+	struct ba_meta meta; /* Blank until the stream is known. */
 	struct ba_xdf_stream values;
 	struct ba_xdf_stream counts; /* Only where they are too wide for the values. */
 	int parts;
@@ -41,7 +41,7 @@ static int xdf_prepare(struct ba_sink *sink, const bioamp_options *options)
 
 	/* The labels are those of now, even for a stream that stays silent for a while. */
 	for (int32_t i = 0; i < bioamp_stream_count(sink->device); i++) {
-		ba_xdf_describe(&xdf->sources[i].meta, sink, i);
+		ba_meta_describe(&xdf->sources[i].meta, sink, i);
 		xdf->sources[i].next_index = sink->device->cursors[i].next_index;
 	}
 
@@ -63,8 +63,8 @@ static void need_headers(struct ba_sink *sink, double time)
 		return;
 
 	ba_xdf_file_begin(&xdf->file, isnan(sink->origin) ? time : sink->origin);
-	ba_xdf_stream_begin(&xdf->file, &xdf->marks, &ba_xdf_marks, "string", 0, NULL);
-	ba_xdf_stream_begin(&xdf->file, &xdf->events, &ba_xdf_events, "string", 0, NULL);
+	ba_xdf_stream_begin(&xdf->file, &xdf->marks, &ba_meta_marks, "string", 0, NULL);
+	ba_xdf_stream_begin(&xdf->file, &xdf->events, &ba_meta_events, "string", 0, NULL);
 }
 
 static void write_texts(struct xdf *xdf, struct ba_xdf_stream *stream, double time,
@@ -150,7 +150,7 @@ static void end_part(struct xdf *xdf, struct source *source)
 static void begin_part(struct xdf *xdf, struct source *source, double rate,
 		       const struct ba_block *block)
 {
-	struct ba_xdf_meta meta = source->meta;
+	struct ba_meta meta = source->meta;
 	char name[2 * BA_NAME_SIZE];
 
 	end_part(xdf, source);
@@ -174,7 +174,7 @@ static void begin_part(struct xdf *xdf, struct source *source, double rate,
 static void write_rows(struct xdf *xdf, struct source *source, const struct ba_block *block,
 		       bool raw)
 {
-	const struct ba_xdf_meta *meta = &source->meta;
+	const struct ba_meta *meta = &source->meta;
 	const int64_t *count = block->counts;
 	char *at = ba_xdf_stream_add(&xdf->file, raw ? &source->counts : &source->values,
 				     block->times, block->size, (size_t)meta->channels * 8);
@@ -230,7 +230,7 @@ static void xdf_samples(struct ba_sink *sink, int32_t stream, const struct ba_bl
 
 	need_headers(sink, block->times[0]);
 	if (!source->meta.name)
-		ba_xdf_describe(&source->meta, sink, stream);
+		ba_meta_describe(&source->meta, sink, stream);
 
 	write_gaps(sink, stream, block);
 	if (!source->parts || (block->rate != source->rate && !source->meta.irregular))

@@ -2,7 +2,7 @@
 
 /* Puts samples in their slots, pads between them, and writes the records. */
 
-#include "sink/bdf.h"
+#include "sink/bdf/bdf.h"
 
 /* Times that jump by this much more than the indices are a pause, even without an event. */
 #define PAUSE 0.1
@@ -62,7 +62,7 @@ static void store(struct bdf *bdf, const struct bdf_track *track, int64_t slot)
 
 static void hold(struct bdf *bdf, struct bdf_track *track, int64_t end)
 {
-	bdf_note_gap(bdf, track, BA_MAX(track->filled, track->covers), end);
+	ba_bdf_note_gap(bdf, track, BA_MAX(track->filled, track->covers), end);
 	for (; track->filled < end; track->filled++)
 		store(bdf, track, track->filled);
 }
@@ -81,7 +81,7 @@ static void write_record(struct bdf *bdf)
 	for (int32_t i = 0; i < file->track_count; i++)
 		hold(bdf, &file->tracks[i], (file->written + 1) * file->tracks[i].slots);
 
-	bdf_write_notes(bdf, (char *)record + file->record_size - file->room);
+	ba_bdf_write_notes(bdf, (char *)record + file->record_size - file->room);
 	ba_output_patch(output, offset, record, file->record_size);
 	if (output->error) {
 		ba_file_resize(output->fd, offset);
@@ -89,7 +89,7 @@ static void write_record(struct bdf *bdf)
 	}
 
 	file->written++;
-	bdf_write_count(bdf);
+	ba_bdf_write_count(bdf);
 	if (output->error)
 		ba_file_resize(output->fd, offset);
 }
@@ -101,7 +101,7 @@ static bool has_paused(const struct bdf *bdf, const struct bdf_track *track, int
 	double jump = time - track->last_time - expected;
 
 	return jump > PAUSE + RATE_TOLERANCE * expected ||
-	       (jump > 0.5 / track->rate && bdf_has_restarted(bdf, track->last_time, time));
+	       (jump > 0.5 / track->rate && ba_bdf_has_restarted(bdf, track->last_time, time));
 }
 
 static int64_t slot_of(struct bdf *bdf, struct bdf_track *track, int64_t index, double time)
@@ -129,14 +129,14 @@ static void reach(struct bdf *bdf, struct bdf_track *track, int64_t slot)
 		bdf->allowance =
 			fmax(bdf->allowance - (double)skipped * (double)file->record_size, 0);
 
-	bdf_note_gap(bdf, track, BA_MAX(track->filled, track->covers), slot);
+	ba_bdf_note_gap(bdf, track, BA_MAX(track->filled, track->covers), slot);
 	while (slot / track->slots >= file->written + BDF_OPEN_RECORDS && !bdf_has_failed(bdf))
 		write_record(bdf);
 	if (!bdf_has_failed(bdf))
 		hold(bdf, track, slot);
 }
 
-void bdf_put_samples(struct bdf *bdf, struct bdf_track *track, const struct ba_block *block)
+void ba_bdf_put_samples(struct bdf *bdf, struct bdf_track *track, const struct ba_block *block)
 {
 	int64_t span = (int64_t)ceil(track->step * (track->sparse ? SPARSE_PERIODS : 1));
 	struct bdf_file *file = &bdf->file;
@@ -184,12 +184,12 @@ static bool is_complete(const struct bdf_file *file, double time)
 	return any && (all || bdf_place_of_time(file, time) > end + SLACK);
 }
 
-void bdf_write_records(struct bdf *bdf, double time)
+void ba_bdf_write_records(struct bdf *bdf, double time)
 {
 	while (!bdf_has_failed(bdf) && is_complete(&bdf->file, time))
 		write_record(bdf);
 	if (!bdf_has_failed(bdf))
-		bdf_write_notes(bdf, NULL);
+		ba_bdf_write_notes(bdf, NULL);
 }
 
 static bool has_more(const struct bdf *bdf)
@@ -201,10 +201,10 @@ static bool has_more(const struct bdf *bdf)
 			return true;
 	}
 
-	return file->written == 0 || bdf_notes_wait(bdf);
+	return file->written == 0 || ba_bdf_notes_wait(bdf);
 }
 
-void bdf_finish_records(struct bdf *bdf)
+void ba_bdf_finish_records(struct bdf *bdf)
 {
 	struct bdf_file *file = &bdf->file;
 	double noted;
@@ -217,7 +217,7 @@ void bdf_finish_records(struct bdf *bdf)
 	if ((noted - (double)file->written) * (double)file->record_size > bdf->allowance)
 		noted = 0;
 
-	bdf_write_notes(bdf, NULL);
+	ba_bdf_write_notes(bdf, NULL);
 	while (!bdf_has_failed(bdf) && (has_more(bdf) || (double)file->written <= noted))
 		write_record(bdf);
 }

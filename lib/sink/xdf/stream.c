@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "sink/xdf-stream.h"
+#include "sink/xdf/stream.h"
 
 #include <time.h>
 
@@ -48,8 +48,8 @@ void ba_xdf_file_begin(struct ba_xdf_file *file, double time)
 	close_info(file, at);
 }
 
-static char *put_acquisition(char *at, const struct ba_xdf_file *file,
-			     const struct ba_xdf_meta *meta, const struct ba_block *block)
+static char *put_acquisition(char *at, const struct ba_xdf_file *file, const struct ba_meta *meta,
+			     const struct ba_block *block)
 {
 	at = ba_xml_put(at, "<acquisition>");
 	at = ba_xml_put_text(at, "protocol", bioamp_device_protocol(file->device));
@@ -67,7 +67,7 @@ static char *put_acquisition(char *at, const struct ba_xdf_file *file,
 }
 
 void ba_xdf_stream_begin(struct ba_xdf_file *file, struct ba_xdf_stream *stream,
-			 const struct ba_xdf_meta *meta, const char *format, double rate,
+			 const struct ba_meta *meta, const char *format, double rate,
 			 const struct ba_block *block)
 {
 	char *at;
