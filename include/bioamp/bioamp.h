@@ -51,7 +51,7 @@ typedef struct bioamp_emulator bioamp_emulator;
 
 /** Each code implies what to do next. */
 enum bioamp_status {
-	BIOAMP_OK = 0,
+	BIOAMP_OK = 0,                /**< Success. */
 	BIOAMP_END = -1,              /**< Stopped or ended, and all is read. Not a failure. */
 	BIOAMP_ERR_ARGUMENT = -2,     /**< The call is wrong: correct it. */
 	BIOAMP_ERR_STATE = -3,        /**< Not possible now: start or stop the device first. */
@@ -255,7 +255,7 @@ int32_t bioamp_decoder_finish(bioamp_device *decoder);
 
 /** What a channel measures. */
 enum bioamp_kind {
-	BIOAMP_KIND_OTHER = 0,
+	BIOAMP_KIND_OTHER = 0,     /**< None of the others. */
 	BIOAMP_KIND_EEG = 1,       /**< A biopotential: EEG, or ECG or EMG on the same input. */
 	BIOAMP_KIND_AUX = 2,       /**< A sensor input. */
 	BIOAMP_KIND_DIGITAL = 3,   /**< A line that is 0 or 1. Its edges are events too. */
@@ -511,9 +511,9 @@ const char *bioamp_cause_name(int32_t cause);
  * @{
  */
 
-/** Room for any value or reply, with its NUL. */
+/** Sizes for the caller's buffers. */
 enum bioamp_limit {
-	BIOAMP_TEXT_SIZE = 4096
+	BIOAMP_TEXT_SIZE = 4096 /**< Room for any value or reply, with its NUL. */
 };
 
 /** What a value must be. */

@@ -31,6 +31,7 @@
 extern "C" {
 #endif
 
+/** @cond */
 #ifdef __GNUC__
 #define BIOAMP_PRINTF(string, first) __attribute__((format(__printf__, string, first)))
 #define BIOAMP_VISIBLE __attribute__((visibility("default")))
@@ -38,6 +39,7 @@ extern "C" {
 #define BIOAMP_PRINTF(string, first)
 #define BIOAMP_VISIBLE
 #endif
+/** @endcond */
 
 /** The version of the structures in this header. */
 #define BIOAMP_PROTOCOL_VERSION 1
@@ -58,15 +60,15 @@ typedef struct bioamp_link bioamp_link;
 
 /** A setting, command, argument or option. Lists of them end with a NULL key. */
 struct bioamp_param {
-	const char *key;
-	enum bioamp_type type;
+	const char *key;            /**< Such as "gain/3". */
+	enum bioamp_type type;      /**< What a value must be. */
 	int32_t flags;              /**< ::bioamp_flag bits. */
 	const char *const *choices; /**< For ::BIOAMP_TYPE_CHOICE. Case is ignored in input. */
-	double minimum;
-	double maximum;            /**< For text, 0 stands for ::BIOAMP_MAX_VALUE. */
-	const char *default_value; /**< The default of an option or argument, or NULL. */
-	const char *unit;
-	const char *remark;
+	double minimum;             /**< The lower limit that its type speaks of. */
+	double maximum;             /**< For text, 0 stands for ::BIOAMP_MAX_VALUE. */
+	const char *default_value;  /**< The default of an option or argument, or NULL. */
+	const char *unit;           /**< Such as "Hz", or NULL. */
+	const char *remark;         /**< A line on what it does, or NULL. */
 	const struct bioamp_param *arguments; /**< Of a command. The library adds `confirm`. */
 };
 
@@ -95,7 +97,7 @@ enum bioamp_scan {
 
 /** What `scan` tells of a frame. It arrives zeroed, with no counters. */
 struct bioamp_frame {
-	uint32_t size;
+	uint32_t size; /**< In bytes. */
 	/** Yours, handed on to `decode`. Keep 0 for frames that never change how `scan` works. */
 	uint16_t kind;
 	/** The bits that other data is unlikely to match. Leave out a header that data can mimic.
@@ -127,16 +129,16 @@ void bioamp_link_reject(bioamp_link *link);
 
 /** A stream. All its strings are copied. */
 struct bioamp_stream_info {
-	const char *name;
-	double rate;
-	int32_t channels;
+	const char *name;          /**< Such as "eeg". */
+	double rate;               /**< Nominal, in Hz. */
+	int32_t channels;          /**< Up to ::BIOAMP_MAX_CHANNELS. */
 	const char *const *labels; /**< NULL for CH1, CH2 and so on. */
-	enum bioamp_kind kind;
-	const char *unit; /**< NULL for counts, with a scale of 1 unless one is given. */
-	double scale;     /**< value = count * scale + offset */
-	double offset;
-	int32_t bits; /**< The width of a count. */
-	bool is_signed;
+	enum bioamp_kind kind;     /**< What its channels measure. */
+	const char *unit;          /**< NULL for counts, with a scale of 1 unless one is given. */
+	double scale;              /**< value = count * scale + offset */
+	double offset;             /**< The value of a count of 0. */
+	int32_t bits;              /**< The width of a count. */
+	bool is_signed;            /**< Whether a count can be negative. */
 	/** The width of the frame counter or timestamp, up to 32; 0 if there is none. */
 	int32_t counter_bits;
 	/** How far it advances with each sample: 0.25 if it counts frames of four. */
@@ -212,10 +214,10 @@ const char *bioamp_link_value(bioamp_link *link, const char *key);
 
 /** A setting's value that a device spells out over and over, unchecked. It begins zeroed. */
 struct bioamp_spelling {
-	bool intact; /**< Clear it when a character is lost or cannot be right. */
-	size_t length;
-	char text[BIOAMP_MAX_VALUE + 1];
-	char previous[BIOAMP_MAX_VALUE + 1];
+	bool intact;   /**< Clear it when a character is lost or cannot be right. */
+	size_t length; /**< Of `text`. */
+	char text[BIOAMP_MAX_VALUE + 1];     /**< This round so far. */
+	char previous[BIOAMP_MAX_VALUE + 1]; /**< An earlier round, to compare with. */
 };
 
 /** Adds a character. Line ends, tabs and NULs become spaces; other non-text spoils the round. */
@@ -299,24 +301,24 @@ void bioamp_link_every(bioamp_link *link, double seconds);
  * them checked, with defaults filled in, integers in decimal and choices spelt as declared.
  */
 struct bioamp_protocol {
-	uint32_t size;    /**< `sizeof(struct bioamp_protocol)` */
-	uint32_t version; /**< ::BIOAMP_PROTOCOL_VERSION */
-	const char *name;
-	const char *title;
+	uint32_t size;        /**< `sizeof(struct bioamp_protocol)` */
+	uint32_t version;     /**< ::BIOAMP_PROTOCOL_VERSION */
+	const char *name;     /**< What the `protocol` option takes. */
+	const char *title;    /**< One line on the devices that speak it. */
 	const int32_t *bauds; /**< The likeliest first, ending with 0. */
 	/** The USB ids that its devices have, such as "0403:6001", then NULL; or NULL. */
 	const char *const *usb_ids;
 	/** Harmless bytes that make a silent device identify itself, or NULL. */
 	const void *query;
-	size_t query_size;
+	size_t query_size; /**< In bytes. */
 	/** How long its reply may take, if over 150 ms. No other query is sent meanwhile. */
 	int32_t query_ms;
 	/** For a device with a second port, which carries no samples: the option that names it. */
 	const char *side_option;
-	int32_t side_baud;
+	int32_t side_baud;                   /**< That port's baud rate. */
 	const struct bioamp_param *options;  /**< Given to `setup`. */
 	const struct bioamp_param *settings; /**< Those that every such device has. */
-	const struct bioamp_param *commands;
+	const struct bioamp_param *commands; /**< Likewise. */
 	/**
 	 * For speed: `decode` may get up to ::BIOAMP_MAX_RUN frames of kind 0 at once, whose
 	 * counters follow on. It must then emit what it would for each in turn, and reject none.
@@ -348,11 +350,15 @@ struct bioamp_protocol {
 
 	/** Takes a recognised device from any state to a known one, ready to start. */
 	int32_t (*open)(bioamp_link *link, void *state);
+	/** Has the device begin to measure. */
 	int32_t (*start)(bioamp_link *link, void *state);
+	/** Has it stop measuring. */
 	int32_t (*stop)(bioamp_link *link, void *state);
 	/** Refreshes a setting with bioamp_link_update(), if the device can be asked now. */
 	int32_t (*get)(bioamp_link *link, void *state, const char *key);
+	/** Changes a setting, which bioamp_link_update() is to note once it is true. */
 	int32_t (*set)(bioamp_link *link, void *state, const char *key, const char *value);
+	/** Runs a command, and gives any answer to bioamp_link_reply(). */
 	int32_t (*command)(bioamp_link *link, void *state, const char *name,
 			   const bioamp_options *arguments);
 	/**
