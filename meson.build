@@ -43,6 +43,10 @@ subdir('protocols')
 subdir('lib')
 if get_option('tools').allowed()
   subdir('tools')
+  # The man page is made by running the program.
+  if not for_wheel and not meson.is_cross_build()
+    subdir('docs/man')
+  endif
 endif
 subdir('bindings')
 subdir('tests')
