@@ -3,7 +3,6 @@
 project(
   'bioamp-firmware',
   'c',
-  version: '0.1.0',
   license: 'MIT',
   meson_version: '>= 1.0',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
