@@ -29,7 +29,6 @@ static int csv_prepare(struct ba_sink *sink, const bioamp_options *options)
 	csv->raw = ba_options_on(options, "raw");
 	csv->origin = NAN;
 	sink->wants[csv->stream] = true;
-	sink->output.lines = true;
 
 	return 0;
 }
@@ -61,9 +60,7 @@ static void csv_begin(struct ba_sink *sink)
 	const struct csv *csv = sink->state;
 	char *at = ba_output_reserve(&sink->output, BA_OUTPUT_SIZE);
 
-	at = put_label(at, "index");
-	*at++ = ',';
-	at = put_label(at, "time");
+	at = ba_put_text(at, "index,time");
 	for (int32_t i = 0; i < csv->channels; i++) {
 		*at++ = ',';
 		at = put_label(at, bioamp_channel_label(sink->device, csv->stream, i));

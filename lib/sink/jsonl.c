@@ -11,17 +11,8 @@ static int jsonl_prepare(struct ba_sink *sink, const bioamp_options *options)
 {
 	(void)options;
 	sink->wants[BA_EVENTS] = true;
-	sink->output.lines = true;
 
 	return 0;
-}
-
-static char *put(char *at, const char *text)
-{
-	while (*text)
-		*at++ = *text++;
-
-	return at;
 }
 
 static char *put_string(char *at, const char *text)
@@ -33,7 +24,7 @@ static char *put_string(char *at, const char *text)
 		uint8_t byte = (uint8_t)*text;
 
 		if (byte < ' ' || byte == 0x7f) {
-			at = put(at, "\\u00");
+			at = ba_put_text(at, "\\u00");
 			*at++ = digits[byte >> 4];
 			*at++ = digits[byte & 15];
 			continue;
@@ -51,17 +42,19 @@ static char *put_string(char *at, const char *text)
 static char *put_details(char *at, const struct bioamp_event *event)
 {
 	if (event->kind == BIOAMP_EVENT_GAP) {
-		at = ba_put_signed(put(at, ", \"length\": "), event->value);
-		at = put_string(put(at, ", \"cause\": "), bioamp_cause_name((int32_t)event->cause));
+		at = ba_put_signed(ba_put_text(at, ", \"length\": "), event->value);
+		at = put_string(ba_put_text(at, ", \"cause\": "),
+				bioamp_cause_name((int32_t)event->cause));
 	} else if (event->kind == BIOAMP_EVENT_EDGE) {
-		at = put_string(put(at, ", \"channel\": "), event->text);
-		at = ba_put_signed(put(at, ", \"level\": "), event->value);
+		at = put_string(ba_put_text(at, ", \"channel\": "), event->text);
+		at = ba_put_signed(ba_put_text(at, ", \"level\": "), event->value);
 	} else if (event->text[0] || event->kind == BIOAMP_EVENT_MARK) {
-		at = put_string(put(at, ", \"text\": "), event->text);
+		at = put_string(ba_put_text(at, ", \"text\": "), event->text);
 	}
 
 	if (event->kind == BIOAMP_EVENT_GAP || event->estimated)
-		at = put(put(at, ", \"estimated\": "), event->estimated ? "true" : "false");
+		at = ba_put_text(ba_put_text(at, ", \"estimated\": "),
+				 event->estimated ? "true" : "false");
 
 	return at;
 }
@@ -71,14 +64,16 @@ static void jsonl_event(struct ba_sink *sink, const struct bioamp_event *event)
 	const char *stream = bioamp_stream_name(sink->device, event->stream);
 	char *at = ba_output_reserve(&sink->output, LINE_SIZE);
 
-	at = put_string(put(at, "{\"kind\": "), bioamp_event_kind_name((int32_t)event->kind));
-	at = put(at, ", \"stream\": ");
-	at = stream ? put_string(at, stream) : put(at, "null");
-	at = ba_put_signed(put(at, ", \"index\": "), event->index);
+	at = put_string(ba_put_text(at, "{\"kind\": "),
+			bioamp_event_kind_name((int32_t)event->kind));
+	at = ba_put_text(at, ", \"stream\": ");
+	at = stream ? put_string(at, stream) : ba_put_text(at, "null");
+	at = ba_put_signed(ba_put_text(at, ", \"index\": "), event->index);
 
 	/* What happened before the first sample is placed at it. */
-	at = ba_put_decimal(put(at, ", \"time\": "), fmax(event->time - sink->origin, 0), 6, false);
-	at = put(put_details(at, event), "}\n");
+	at = ba_put_decimal(ba_put_text(at, ", \"time\": "), fmax(event->time - sink->origin, 0), 6,
+			    false);
+	at = ba_put_text(put_details(at, event), "}\n");
 
 	ba_output_commit(&sink->output, at);
 }

@@ -2,7 +2,7 @@
 
 #include "sink/meta.h"
 
-#include "sink/xdf/chunk.h"
+#include "sink/events.h"
 
 const struct ba_meta ba_meta_marks = {
 	.name = "marks",
@@ -16,7 +16,7 @@ const struct ba_meta ba_meta_events = {
 	.name = "events",
 	.type = "Events",
 	.channel_type = "Event",
-	.channels = 5,
+	.channels = BA_EVENT_COLUMNS,
 	.labels = { "kind", "stream", "index", "value", "text" },
 };
 
@@ -74,23 +74,4 @@ void ba_meta_describe(struct ba_meta *meta, const struct ba_sink *sink, int32_t 
 		meta->labels[i] = from->labels[i];
 
 	ba_handle_leave(device, 0);
-}
-
-char *ba_xdf_put_channels(char *at, const struct ba_meta *meta, const struct ba_block *block)
-{
-	at = ba_xml_put(at, "<channels>");
-
-	for (int32_t i = 0; i < meta->channels; i++) {
-		at = ba_xml_put_text(ba_xml_put(at, "<channel>"), "label", meta->labels[i]);
-		at = ba_xml_put_text(at, "type", meta->channel_type);
-		if (meta->unit)
-			at = ba_xml_put_text(at, "unit", meta->unit);
-		if (block && !meta->filters) {
-			at = ba_xml_put_number(at, "count_scale", block->scales[i]);
-			at = ba_xml_put_number(at, "count_offset", block->offsets[i]);
-		}
-		at = ba_xml_put(at, "</channel>");
-	}
-
-	return ba_xml_put(at, "</channels>");
 }

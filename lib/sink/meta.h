@@ -27,7 +27,4 @@ extern const struct ba_meta ba_meta_events;
 /* The stream must exist. The texts live as long as the device. Call it without the lock. */
 void ba_meta_describe(struct ba_meta *meta, const struct ba_sink *sink, int32_t stream);
 
-/* The element <channels>, with the factors of the block if there is one. */
-char *ba_xdf_put_channels(char *at, const struct ba_meta *meta, const struct ba_block *block);
-
 #endif /* BA_META_H */

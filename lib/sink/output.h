@@ -7,21 +7,31 @@
 
 #include "common.h"
 
+/* What is gathered before it is written, in bytes and in pieces. */
 #define BA_OUTPUT_SIZE 65536
+#define BA_OUTPUT_PIECES 4096
+
+/* A piece that is larger than BA_OUTPUT_SIZE is written on its own. */
+#define BA_OUTPUT_MAX_PIECE (5 * BA_OUTPUT_SIZE)
 
 struct ba_output {
 	int fd;
 	int error; /* An errno value. */
 	bool unsynced;
-	bool lines; /* A failure must not leave half a line, which would read as a wrong value. */
 	size_t used;
-	char bytes[BA_OUTPUT_SIZE];
+	size_t piece_count;
+	uint32_t piece_ends[BA_OUTPUT_PIECES];
+	char bytes[BA_OUTPUT_MAX_PIECE];
 };
 
-/* Room for up to BA_OUTPUT_SIZE bytes that reach the file together. Commit where they end. */
+/*
+ * Room for a piece, such as a line or a chunk; commit where it ends. A failure leaves only whole
+ * pieces in the file, as half of one could read as a wrong value.
+ */
 char *ba_output_reserve(struct ba_output *output, size_t size);
 void ba_output_commit(struct ba_output *output, const char *end);
 
+/* Flushes, and adds bytes of which a failure may leave any part. */
 void ba_output_write(struct ba_output *output, const void *bytes, size_t size);
 
 /* Flushes, and overwrites bytes that the file already has. */
@@ -30,14 +40,5 @@ void ba_output_patch(struct ba_output *output, uint64_t offset, const void *byte
 void ba_output_flush(struct ba_output *output);
 void ba_output_sync(struct ba_output *output);
 void ba_output_close(struct ba_output *output);
-
-/* The room that each of the following needs. They return the end of what they wrote. */
-#define BA_NUMBER_SIZE 32
-
-char *ba_put_unsigned(char *at, uint64_t value);
-char *ba_put_signed(char *at, int64_t value);
-
-/* With up to 12 decimals, less any zeros at their end if `trim` is set. */
-char *ba_put_decimal(char *at, double value, int decimals, bool trim);
 
 #endif /* BA_OUTPUT_H */

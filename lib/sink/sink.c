@@ -2,6 +2,12 @@
 
 #include "sink/sink.h"
 
+void ba_sink_check(struct ba_sink *sink, int status)
+{
+	if (status < 0 && !ba_sink_has_failed(sink))
+		ba_outcome_keep(&sink->failure, status);
+}
+
 int ba_sink_choose_streams(struct ba_sink *sink, const bioamp_options *options)
 {
 	const char *name = bioamp_options_get(options, "stream");

@@ -7,6 +7,7 @@
 
 #include "handle/handle.h"
 #include "sink/output.h"
+#include "sink/put.h"
 
 struct ba_sink;
 
@@ -18,8 +19,7 @@ struct ba_sink_format {
 	/* Checks the options and chooses what to get, before the file exists. */
 	int (*prepare)(struct ba_sink *sink, const bioamp_options *options);
 	void (*begin)(struct ba_sink *sink);
-	/* The block holds counts, times, indices, scales and offsets, and if it is derived its
-	 * values. */
+	/* The block holds counts, times, indices and factors; for a derived stream, values too. */
 	void (*samples)(struct ba_sink *sink, int32_t stream, const struct ba_block *block);
 	void (*event)(struct ba_sink *sink, const struct bioamp_event *event);
 	/* In place of those two, reads through `device` itself. Only this has the lock. */
@@ -42,8 +42,16 @@ struct ba_sink {
 	bool alone;    /* It was asked for, and the others are left out. */
 	double origin; /* The time of the recording's first sample; NAN until there is one. */
 	struct ba_output output;
-	struct ba_outcome failure; /* Setting this ends the recording, with `end` still called. */
+	struct ba_outcome failure;
 };
+
+/* A negative status ends the recording with this thread's message. `end` is still called. */
+void ba_sink_check(struct ba_sink *sink, int status);
+
+static inline bool ba_sink_has_failed(const struct ba_sink *sink)
+{
+	return sink->output.error || sink->failure.status < 0;
+}
 
 /* For `prepare`: wants the events, and the stream that the options name or else all. */
 int ba_sink_choose_streams(struct ba_sink *sink, const bioamp_options *options);

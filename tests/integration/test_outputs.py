@@ -99,8 +99,17 @@ def test_full_disk_stops_the_device_and_keeps_what_fitted():
         assert not device.measuring
     text = Path("a.csv").read_text()
     assert len(text) > 4900
-    Table(text[: text.rindex("\n") + 1]).assert_ramp(wire.physiologx_row)
+    Table(text).assert_ramp(wire.physiologx_row)
     assert "a.csv" in read_json("s.json")["error"]
+
+
+def test_full_disk_leaves_no_part_of_a_header(capture):
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (30, 30))
+
+    call = ("convert", capture, "-O", "label/1=two\nlines", "-o", "a.csv")
+    assert "too large" in refusal(*call, preexec_fn=limit)
+    assert Path("a.csv").read_text() == ""
 
 
 def test_failed_output_is_told_at_once_and_the_others_go_on():
@@ -151,10 +160,9 @@ def test_blocked_consumer_gets_an_overrun_gap():
 
 def test_second_ctrl_c_ends_a_program_whose_output_is_stuck():
     args = ["record", "emu:physiologx", "-O", "fast=on", "-o", "-"]
-    with running(*args, stdout=subprocess.PIPE) as process:
-        assert process.stderr.readline().startswith(b"Reading")
-        process.stdout.readline()
-        process.stdout.readline()
+    with running(*args, "-o", "a.csv", stdout=subprocess.PIPE) as process:
+        # By then there is more to write than a pipe holds.
+        wait_until(lambda: Path("a.csv").exists() and Path("a.csv").stat().st_size > 100_000)
         wait_until(lambda: process.send_signal(signal.SIGINT) or process.poll() is not None)
     assert process.returncode in (-signal.SIGINT, 1)
 

@@ -20,7 +20,8 @@ def name():
 
 
 def test_every_stream_arrives_exactly_with_its_marks_and_gaps(name):
-    with bioamp.open("emu:physiologx", duration=1.5, lost_frames=0.02, faults_from=0.3) as amp:
+    faults = {"lost_frames": 0.02, "faults_from": 0.3, "drift": 5000}
+    with bioamp.open("emu:physiologx", duration=1.5, **faults) as amp:
         amp.streams["eeg"].rename({amp.labels[0]: "<Fp1> & ü"})
         amp.derive("slow", lowpass=30, rate=100)
         publication = amp.publish(name=name)
@@ -49,6 +50,13 @@ def test_every_stream_arrives_exactly_with_its_marks_and_gaps(name):
     events.take(len(gaps))
     assert gaps
     assert [row for row in events.rows if row[:2] == ["gap", "eeg"] and row[2] != "0"] == gaps
+
+    # A gap is timed by the samples around it, and not by the nominal rate.
+    timed = zip(events.rows, events.times, strict=True)
+    starts = {int(row[2]): time for row, time in timed if row[:2] == ["gap", "eeg"]}
+    for gap in got["eeg"].gaps:
+        due = np.interp(gap.start, got["eeg"].indices, eeg.times)
+        assert starts[gap.start] == pytest.approx(due, abs=1e-7, rel=0)
 
 
 def test_a_capture_is_published_at_the_present_time(name):

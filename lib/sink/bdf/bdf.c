@@ -12,12 +12,6 @@
 #define GAP_QUEUE_SIZE 2048
 #define NOTE_QUEUE_SIZE 262144
 
-void ba_bdf_check(struct bdf *bdf, int status)
-{
-	if (status < 0 && !bdf_has_failed(bdf))
-		ba_outcome_keep(&bdf->sink->failure, status);
-}
-
 static void clear_file(struct bdf_file *file)
 {
 	for (int32_t i = 0; i < file->track_count; i++)
@@ -44,7 +38,7 @@ static void begin_file(struct bdf *bdf, bool stand_in)
 	if (ret == 0)
 		ret = ba_bdf_write_header(
 			bdf, bioamp_wall_time(sink->device, file->known_time - file->known_place));
-	ba_bdf_check(bdf, ret);
+	ba_sink_check(bdf->sink, ret);
 
 	if (file->stand_in)
 		ba_bdf_finish_records(bdf);
@@ -90,7 +84,7 @@ static void change_file(struct bdf *bdf, const char *reason, char *path, size_t 
 	}
 
 	ba_bdf_finish_records(bdf);
-	ba_bdf_check(bdf, fd);
+	ba_sink_check(bdf->sink, fd);
 	if (fd < 0)
 		return;
 
@@ -112,7 +106,7 @@ void ba_bdf_next_file(struct bdf *bdf, const char *reason)
 
 	path = malloc(size);
 	if (!path) {
-		ba_bdf_check(bdf, ba_no_memory());
+		ba_sink_check(bdf->sink, ba_no_memory());
 		return;
 	}
 
@@ -120,9 +114,9 @@ void ba_bdf_next_file(struct bdf *bdf, const char *reason)
 	change_file(bdf, reason, path, size);
 	ba_mutex_lock(&sink->device->session->lock);
 
-	if (!bdf_has_failed(bdf))
+	if (!ba_sink_has_failed(bdf->sink))
 		begin_file(bdf, false);
-	if (!bdf_has_failed(bdf)) {
+	if (!ba_sink_has_failed(bdf->sink)) {
 		ba_text_format(text, sizeof(text), "Continuation of %.150s: %s",
 			       base_name(sink->path), reason);
 		ba_bdf_note(bdf, 0, text);

@@ -144,11 +144,6 @@ struct bdf {
 	int64_t indices[BDF_BLOCK_SAMPLES];
 };
 
-static inline bool bdf_has_failed(const struct bdf *bdf)
-{
-	return bdf->sink->output.error || bdf->sink->failure.status < 0;
-}
-
 static inline double bdf_place_of_time(const struct bdf_file *file, double time)
 {
 	return file->known_place + (time - file->known_time);
@@ -166,9 +161,6 @@ static inline uint64_t bdf_record_offset(const struct bdf_file *file, int64_t re
 }
 
 /* bdf.c */
-
-/* Ends the recording with this thread's message, unless `status` is 0. */
-void ba_bdf_check(struct bdf *bdf, int status);
 
 /* Finishes the file and begins one for the samples that wait. The caller holds the lock. */
 void ba_bdf_next_file(struct bdf *bdf, const char *reason);

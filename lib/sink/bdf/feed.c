@@ -109,7 +109,7 @@ static bool pull_events(struct bdf *bdf, bool pressed)
 		/* Finishing a file makes the room that its annotations lack. */
 		if (bdf->notes.used > bdf->notes.size / 4 * 3 && !bdf->file.stand_in)
 			ba_bdf_next_file(bdf, "there are too many marks");
-		if (bdf_has_failed(bdf) || !ba_cursor_take_event(device, &event))
+		if (ba_sink_has_failed(bdf->sink) || !ba_cursor_take_event(device, &event))
 			break;
 
 		if (is_noted(&event) || event.stream < 0)
@@ -197,7 +197,7 @@ static bool pull_samples(struct bdf *bdf, bool all)
 {
 	bool any = pull_events(bdf, false);
 
-	while (!bdf_has_failed(bdf)) {
+	while (!ba_sink_has_failed(bdf->sink)) {
 		double time, horizon = all ? bdf->newest : horizon_of(bdf);
 		int32_t stream = earliest(bdf, &time);
 		const char *reason;

@@ -96,8 +96,9 @@ void ba_bdf_note(struct bdf *bdf, double place, const char *text)
 	for (const char *rest = escaped; *rest;) {
 		rest += put_text(at, rest, BIOAMP_MAX_VALUE);
 		if (!enqueue(&bdf->notes, note))
-			ba_bdf_check(bdf, ba_fail(BIOAMP_ERR_OUTPUT,
-						  "it has too many annotations; record as XDF"));
+			ba_sink_check(bdf->sink,
+				      ba_fail(BIOAMP_ERR_OUTPUT,
+					      "it has too many annotations; record as XDF"));
 	}
 
 	bdf->file.last_note = fmax(bdf->file.last_note, place);

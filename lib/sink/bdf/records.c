@@ -130,9 +130,10 @@ static void reach(struct bdf *bdf, struct bdf_track *track, int64_t slot)
 			fmax(bdf->allowance - (double)skipped * (double)file->record_size, 0);
 
 	ba_bdf_note_gap(bdf, track, BA_MAX(track->filled, track->covers), slot);
-	while (slot / track->slots >= file->written + BDF_OPEN_RECORDS && !bdf_has_failed(bdf))
+	while (slot / track->slots >= file->written + BDF_OPEN_RECORDS &&
+	       !ba_sink_has_failed(bdf->sink))
 		write_record(bdf);
-	if (!bdf_has_failed(bdf))
+	if (!ba_sink_has_failed(bdf->sink))
 		hold(bdf, track, slot);
 }
 
@@ -146,7 +147,7 @@ void ba_bdf_put_samples(struct bdf *bdf, struct bdf_track *track, const struct b
 		int64_t slot = slot_of(bdf, track, block->indices[n], block->times[n]);
 
 		reach(bdf, track, slot);
-		if (bdf_has_failed(bdf))
+		if (ba_sink_has_failed(bdf->sink))
 			return;
 
 		for (int32_t i = 0; i < track->channel_count; i++)
@@ -186,9 +187,9 @@ static bool is_complete(const struct bdf_file *file, double time)
 
 void ba_bdf_write_records(struct bdf *bdf, double time)
 {
-	while (!bdf_has_failed(bdf) && is_complete(&bdf->file, time))
+	while (!ba_sink_has_failed(bdf->sink) && is_complete(&bdf->file, time))
 		write_record(bdf);
-	if (!bdf_has_failed(bdf))
+	if (!ba_sink_has_failed(bdf->sink))
 		ba_bdf_write_notes(bdf, NULL);
 }
 
@@ -209,7 +210,7 @@ void ba_bdf_finish_records(struct bdf *bdf)
 	struct bdf_file *file = &bdf->file;
 	double noted;
 
-	if (bdf_has_failed(bdf))
+	if (ba_sink_has_failed(bdf->sink))
 		return;
 
 	/* Readers drop annotations beyond the end, such as the marks made during a last stall. */
@@ -218,6 +219,6 @@ void ba_bdf_finish_records(struct bdf *bdf)
 		noted = 0;
 
 	ba_bdf_write_notes(bdf, NULL);
-	while (!bdf_has_failed(bdf) && (has_more(bdf) || (double)file->written <= noted))
+	while (!ba_sink_has_failed(bdf->sink) && (has_more(bdf) || (double)file->written <= noted))
 		write_record(bdf);
 }

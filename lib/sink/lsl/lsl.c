@@ -3,8 +3,8 @@
 /* Lab Streaming Layer: an outlet for each stream, one for the marks, and one for other events. */
 
 #include "recording/recording.h"
+#include "sink/events.h"
 #include "sink/lsl/outlet.h"
-#include "sink/sink.h"
 #include "text.h"
 
 /* Closing an outlet discards what is unsent, and liblsl cannot tell when nothing is. */
@@ -19,21 +19,16 @@ enum {
 struct lsl {
 	struct ba_lsl_origin origin;
 	struct ba_lsl_outlet outlets[OUTLETS];
-	int64_t next_index[BIOAMP_MAX_STREAMS];
+	struct ba_gap_finder gaps[BIOAMP_MAX_STREAMS];
 	bool has_sent[BIOAMP_MAX_STREAMS];
 	double clock_offset;
 };
 
-static void note_status(struct ba_sink *sink, int status)
-{
-	if (status < 0 && sink->failure.status == 0)
-		ba_outcome_keep(&sink->failure, status);
-}
-
 static void note_push(struct ba_sink *sink, int32_t error)
 {
 	if (error < 0)
-		note_status(sink, ba_fail(BIOAMP_ERR_OUTPUT, "liblsl fails with error %d", error));
+		ba_sink_check(sink,
+			      ba_fail(BIOAMP_ERR_OUTPUT, "liblsl fails with error %d", error));
 }
 
 static void open_stream(struct ba_sink *sink, int32_t stream, double rate)
@@ -45,7 +40,7 @@ static void open_stream(struct ba_sink *sink, int32_t stream, double rate)
 		ba_meta_describe(&outlet->meta, sink, stream);
 	outlet->format = BA_LSL_DOUBLE;
 	outlet->rate = rate;
-	note_status(sink, ba_lsl_outlet_open(&lsl->origin, outlet));
+	ba_sink_check(sink, ba_lsl_outlet_open(&lsl->origin, outlet));
 }
 
 static void open_texts(struct ba_sink *sink, int number, const struct ba_meta *meta)
@@ -53,7 +48,7 @@ static void open_texts(struct ba_sink *sink, int number, const struct ba_meta *m
 	struct lsl *lsl = sink->state;
 
 	lsl->outlets[number] = (struct ba_lsl_outlet){ .meta = *meta, .format = BA_LSL_STRING };
-	note_status(sink, ba_lsl_outlet_open(&lsl->origin, &lsl->outlets[number]));
+	ba_sink_check(sink, ba_lsl_outlet_open(&lsl->origin, &lsl->outlets[number]));
 }
 
 /* A stream that is new gets its outlet even while it is silent. */
@@ -62,7 +57,7 @@ static void open_streams(struct ba_sink *sink)
 	struct lsl *lsl = sink->state;
 	int32_t count = bioamp_stream_count(sink->device);
 
-	for (int32_t i = 0; i < count && sink->failure.status == 0; i++) {
+	for (int32_t i = 0; i < count && !ba_sink_has_failed(sink); i++) {
 		if (sink->wants[i] && !lsl->outlets[i].handle)
 			open_stream(sink, i, bioamp_stream_rate(sink->device, i));
 	}
@@ -77,7 +72,7 @@ static void open_all(void *argument)
 	open_texts(sink, EVENTS, &ba_meta_events);
 
 	/* Closing takes a while, and `clear` would do it with the lock held. */
-	if (sink->failure.status < 0)
+	if (ba_sink_has_failed(sink))
 		sink->format->end(sink);
 }
 
@@ -93,7 +88,7 @@ static int lsl_prepare(struct ba_sink *sink, const bioamp_options *options)
 		return ret;
 
 	for (int32_t i = 0; i < BIOAMP_MAX_STREAMS; i++)
-		lsl->next_index[i] = sink->device->cursors[i].next_index;
+		ba_gap_finder_init(&lsl->gaps[i], sink, i);
 
 	/* The threads that liblsl starts inherit from this one that they get no signals. */
 	ret = ba_thread_start(&opener, open_all, sink);
@@ -113,45 +108,20 @@ static void push_texts(struct ba_sink *sink, int outlet, const char *const *text
 
 static void push_event(struct ba_sink *sink, const struct bioamp_event *event)
 {
-	char index[BA_NUMBER_SIZE], value[BA_NUMBER_SIZE];
-	const char *texts[] = {
-		bioamp_event_kind_name((int32_t)event->kind),
-		event->stream < 0 ? "" : bioamp_stream_name(sink->device, event->stream),
-		index,
-		value,
-		event->text,
-	};
+	struct ba_event_row row;
 
-	*ba_put_signed(index, event->index) = '\0';
-	*ba_put_signed(value, event->value) = '\0';
-	push_texts(sink, EVENTS, texts, event->time);
+	ba_event_row_fill(&row, sink, event);
+	push_texts(sink, EVENTS, row.texts, event->time);
 }
 
 static void lsl_event(struct ba_sink *sink, const struct bioamp_event *event)
 {
 	const char *text = event->text;
 
-	/* The gaps of streams are found in their indices, which also show this sink's overruns. */
 	if (event->kind == BIOAMP_EVENT_MARK)
 		push_texts(sink, MARKS, &text, event->time);
-	else if (event->kind != BIOAMP_EVENT_GAP || event->stream < 0)
+	else if (!ba_event_is_stream_gap(event))
 		push_event(sink, event);
-}
-
-static void push_gap(struct ba_sink *sink, int32_t stream, const struct ba_block *block, int32_t n)
-{
-	struct lsl *lsl = sink->state;
-	int64_t missing = block->indices[n] - lsl->next_index[stream];
-
-	if (missing > 0)
-		push_event(sink, &(struct bioamp_event){
-					 .kind = BIOAMP_EVENT_GAP,
-					 .stream = stream,
-					 .index = lsl->next_index[stream],
-					 .value = missing,
-					 .time = block->times[n] - (double)missing / block->rate,
-				 });
-	lsl->next_index[stream] = block->indices[n] + 1;
 }
 
 static void close_outlets(struct lsl *lsl, int first, int count)
@@ -163,8 +133,7 @@ static void close_outlets(struct lsl *lsl, int first, int count)
 	if (is_read)
 		ba_os_wait(-1, NULL, ba_os_now() + LINGER_SECONDS);
 
-	/* liblsl 1.17 can crash if an outlet goes during a write, so those are made to fail first.
-	 */
+	/* liblsl 1.17 can crash if an outlet goes during a write, so make those fail first. */
 	for (int i = first; i < first + count; i++)
 		was_stuck |= ba_lsl_outlet_drop_stuck(&lsl->origin, &lsl->outlets[i]);
 	if (was_stuck)
@@ -201,6 +170,7 @@ static void lsl_samples(struct ba_sink *sink, int32_t stream, const struct ba_bl
 	struct lsl *lsl = sink->state;
 	struct ba_lsl_outlet *outlet = &lsl->outlets[stream];
 	const struct ba_liblsl *liblsl = &lsl->origin.liblsl;
+	struct bioamp_event gap;
 
 	if (!outlet->handle)
 		open_stream(sink, stream, block->rate);
@@ -208,10 +178,11 @@ static void lsl_samples(struct ba_sink *sink, int32_t stream, const struct ba_bl
 		change_rate(sink, stream, block->rate);
 
 	ba_liblsl_follow_clock(liblsl, &lsl->clock_offset);
-	for (int32_t n = 0; n < block->size && sink->failure.status == 0; n++) {
+	for (int32_t n = 0; n < block->size && !ba_sink_has_failed(sink); n++) {
 		const double *row = block->values + (size_t)n * (size_t)outlet->meta.channels;
 
-		push_gap(sink, stream, block, n);
+		if (ba_gap_finder_take(&lsl->gaps[stream], block, n, &gap))
+			push_event(sink, &gap);
 		note_push(sink, liblsl->push_sample_dtp(outlet->handle, row,
 							block->times[n] + lsl->clock_offset,
 							n == block->size - 1));

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The chunks of XDF 1.0 and what they are made of. Only whole chunks stay in the file. */
+/* The chunks of XDF 1.0 and what they are made of. */
 
 #ifndef BA_XDF_CHUNK_H
 #define BA_XDF_CHUNK_H
@@ -25,30 +25,18 @@ enum ba_xdf_tag {
 	BA_XDF_STREAM_FOOTER = 6,
 };
 
-struct ba_xdf_chunks {
-	struct ba_output *output;
-	size_t used;
-	char bytes[BA_XDF_CHUNK_SIZE + 16];
-};
-
 /* Starts a chunk with room for `size` bytes. `id` is its stream, or 0. Close it where it ends. */
-char *ba_xdf_open(struct ba_xdf_chunks *chunks, enum ba_xdf_tag tag, uint32_t id, size_t size);
-void ba_xdf_close(struct ba_xdf_chunks *chunks, const char *end);
-void ba_xdf_flush(struct ba_xdf_chunks *chunks);
+char *ba_xdf_open(struct ba_output *output, enum ba_xdf_tag tag, uint32_t id, size_t size);
+void ba_xdf_close(struct ba_output *output, const char *end);
 
 /* Where a reader can go on after damage. */
-void ba_xdf_boundary(struct ba_xdf_chunks *chunks);
+void ba_xdf_boundary(struct ba_output *output);
 
 /* These return the end of what they wrote. */
-char *ba_xdf_put_integer(char *at, uint64_t value, int size);
+char *ba_xdf_put_integer(char *at, uint64_t value, size_t size);
 char *ba_xdf_put_double(char *at, double value);
 char *ba_xdf_put_length(char *at, size_t length);
 char *ba_xdf_put_stamp(char *at, double time);
 char *ba_xdf_put_string(char *at, const char *text);
-
-/* Markup as it is, and elements with a text or a number in them. */
-char *ba_xml_put(char *at, const char *markup);
-char *ba_xml_put_text(char *at, const char *element, const char *text);
-char *ba_xml_put_number(char *at, const char *element, double value);
 
 #endif /* BA_XDF_CHUNK_H */

@@ -4,6 +4,8 @@
 
 #include <time.h>
 
+#include "sink/xdf/xml.h"
+
 /* Seconds between a stream's clock offsets. */
 #define OFFSET_INTERVAL 5
 
@@ -14,13 +16,13 @@ static char *open_info(struct ba_xdf_file *file, enum ba_xdf_tag tag, uint32_t i
 {
 	size_t size = BA_XDF_INFO_SIZE + (size_t)channels * BA_XDF_CHANNEL_SIZE;
 
-	return ba_xml_put(ba_xdf_open(&file->chunks, tag, id, size),
-			  "<?xml version=\"1.0\"?><info>");
+	return ba_put_text(ba_xdf_open(file->output, tag, id, size),
+			   "<?xml version=\"1.0\"?><info>");
 }
 
 static void close_info(struct ba_xdf_file *file, char *at)
 {
-	ba_xdf_close(&file->chunks, ba_xml_put(at, "</info>"));
+	ba_xdf_close(file->output, ba_put_text(at, "</info>"));
 }
 
 static char *put_date(char *at, double wall)
@@ -48,10 +50,30 @@ void ba_xdf_file_begin(struct ba_xdf_file *file, double time)
 	close_info(file, at);
 }
 
+/* With the factors of the block, if there is one. */
+static char *put_channels(char *at, const struct ba_meta *meta, const struct ba_block *block)
+{
+	at = ba_put_text(at, "<channels>");
+
+	for (int32_t i = 0; i < meta->channels; i++) {
+		at = ba_xml_put_text(ba_put_text(at, "<channel>"), "label", meta->labels[i]);
+		at = ba_xml_put_text(at, "type", meta->channel_type);
+		if (meta->unit)
+			at = ba_xml_put_text(at, "unit", meta->unit);
+		if (block && !meta->filters) {
+			at = ba_xml_put_number(at, "count_scale", block->scales[i]);
+			at = ba_xml_put_number(at, "count_offset", block->offsets[i]);
+		}
+		at = ba_put_text(at, "</channel>");
+	}
+
+	return ba_put_text(at, "</channels>");
+}
+
 static char *put_acquisition(char *at, const struct ba_xdf_file *file, const struct ba_meta *meta,
 			     const struct ba_block *block)
 {
-	at = ba_xml_put(at, "<acquisition>");
+	at = ba_put_text(at, "<acquisition>");
 	at = ba_xml_put_text(at, "protocol", bioamp_device_protocol(file->device));
 	at = ba_xml_put_text(at, "software", "libbioamp " BA_VERSION);
 	if (meta->filters)
@@ -63,7 +85,7 @@ static char *put_acquisition(char *at, const struct ba_xdf_file *file, const str
 	if (block)
 		at = ba_xml_put_number(at, "first_index", (double)block->indices[0]);
 
-	return ba_xml_put(at, "</acquisition>");
+	return ba_put_text(at, "</acquisition>");
 }
 
 void ba_xdf_stream_begin(struct ba_xdf_file *file, struct ba_xdf_stream *stream,
@@ -82,11 +104,11 @@ void ba_xdf_stream_begin(struct ba_xdf_file *file, struct ba_xdf_stream *stream,
 	at = ba_xml_put_text(at, "channel_format", format);
 	at = ba_xml_put_number(at, "created_at", block ? block->times[0] : 0);
 
-	at = ba_xdf_put_channels(ba_xml_put(at, "<desc>"), meta, block);
+	at = put_channels(ba_put_text(at, "<desc>"), meta, block);
 	at = put_acquisition(at, file, meta, block);
 	/* Or readers would space the samples evenly, closing the gaps and moving all the others. */
-	at = ba_xml_put(at, "<synchronization><can_drop_samples>true</can_drop_samples>"
-			    "</synchronization></desc>");
+	at = ba_put_text(at, "<synchronization><can_drop_samples>true</can_drop_samples>"
+			     "</synchronization></desc>");
 
 	close_info(file, at);
 }
@@ -94,9 +116,9 @@ void ba_xdf_stream_begin(struct ba_xdf_file *file, struct ba_xdf_stream *stream,
 /* The times are on the recording's clock already, so the offset is 0. */
 static void write_offset(struct ba_xdf_file *file, struct ba_xdf_stream *stream, double time)
 {
-	char *at = ba_xdf_open(&file->chunks, BA_XDF_CLOCK_OFFSET, stream->id, 2 * sizeof(double));
+	char *at = ba_xdf_open(file->output, BA_XDF_CLOCK_OFFSET, stream->id, 2 * sizeof(double));
 
-	ba_xdf_close(&file->chunks, ba_xdf_put_double(ba_xdf_put_double(at, time), 0));
+	ba_xdf_close(file->output, ba_xdf_put_double(ba_xdf_put_double(at, time), 0));
 	stream->offset_due = time + OFFSET_INTERVAL;
 }
 
@@ -114,7 +136,7 @@ char *ba_xdf_stream_add(struct ba_xdf_file *file, struct ba_xdf_stream *stream, 
 	stream->latest = stream->samples ? fmax(stream->latest, last) : last;
 	stream->samples += (uint64_t)count;
 
-	return ba_xdf_put_length(ba_xdf_open(&file->chunks, BA_XDF_SAMPLES, stream->id, room),
+	return ba_xdf_put_length(ba_xdf_open(file->output, BA_XDF_SAMPLES, stream->id, room),
 				 (size_t)count);
 }
 

@@ -10,8 +10,8 @@
 
 struct ba_xdf_file {
 	bioamp_device *device;
+	struct ba_output *output;
 	uint32_t streams;
-	struct ba_xdf_chunks chunks;
 };
 
 struct ba_xdf_stream {

@@ -2,7 +2,7 @@
 
 /* Streams as XDF, with one more for the marks and one for the other events. */
 
-#include "sink/sink.h"
+#include "sink/events.h"
 #include "sink/xdf/stream.h"
 #include "text.h"
 
@@ -19,7 +19,7 @@ struct source {
 	struct ba_xdf_stream counts; /* Only where they are too wide for the values. */
 	int parts;
 	double rate;
-	int64_t next_index;
+	struct ba_gap_finder gaps;
 };
 
 struct xdf {
@@ -36,13 +36,13 @@ static int xdf_prepare(struct ba_sink *sink, const bioamp_options *options)
 	int ret = ba_sink_choose_streams(sink, options);
 
 	xdf->file.device = sink->device;
-	xdf->file.chunks.output = &sink->output;
+	xdf->file.output = &sink->output;
 	xdf->boundary_due = -INFINITY;
 
 	/* The labels are those of now, even for a stream that stays silent for a while. */
 	for (int32_t i = 0; i < bioamp_stream_count(sink->device); i++) {
 		ba_meta_describe(&xdf->sources[i].meta, sink, i);
-		xdf->sources[i].next_index = sink->device->cursors[i].next_index;
+		ba_gap_finder_init(&xdf->sources[i].gaps, sink, i);
 	}
 
 	return ret;
@@ -51,7 +51,6 @@ static int xdf_prepare(struct ba_sink *sink, const bioamp_options *options)
 static void xdf_begin(struct ba_sink *sink)
 {
 	ba_output_write(&sink->output, "XDF:", 4);
-	ba_output_flush(&sink->output);
 }
 
 /* The headers wait for the first thing to write, which brings the date. */
@@ -77,26 +76,19 @@ static void write_texts(struct xdf *xdf, struct ba_xdf_stream *stream, double ti
 	for (size_t i = 0; i < count; i++)
 		at = ba_xdf_put_string(at, texts[i]);
 
-	ba_xdf_close(&xdf->file.chunks, at);
+	ba_xdf_close(xdf->file.output, at);
 }
 
 static void write_event(struct ba_sink *sink, const struct bioamp_event *event)
 {
-	char index[BA_NUMBER_SIZE], value[BA_NUMBER_SIZE];
-	const char *texts[] = {
-		bioamp_event_kind_name((int32_t)event->kind),
-		event->stream < 0 ? "" : bioamp_stream_name(sink->device, event->stream),
-		index,
-		value,
-		event->text,
-	};
 	struct xdf *xdf = sink->state;
+	struct ba_event_row row;
 
-	*ba_put_signed(index, event->index) = '\0';
-	*ba_put_signed(value, event->value) = '\0';
+	ba_event_row_fill(&row, sink, event);
 
 	/* What happened before the first sample is placed at it. */
-	write_texts(xdf, &xdf->events, fmax(event->time, sink->origin), texts, BA_COUNT(texts));
+	write_texts(xdf, &xdf->events, fmax(event->time, sink->origin), row.texts,
+		    BA_EVENT_COLUMNS);
 }
 
 static void xdf_event(struct ba_sink *sink, const struct bioamp_event *event)
@@ -106,39 +98,10 @@ static void xdf_event(struct ba_sink *sink, const struct bioamp_event *event)
 
 	need_headers(sink, event->time);
 
-	/* The gaps of streams are found in their indices, which also show this file's overruns. */
 	if (event->kind == BIOAMP_EVENT_MARK)
 		write_texts(xdf, &xdf->marks, event->time, &text, 1);
-	else if (event->kind != BIOAMP_EVENT_GAP || event->stream < 0)
+	else if (!ba_event_is_stream_gap(event))
 		write_event(sink, event);
-}
-
-static void write_gaps(struct ba_sink *sink, int32_t stream, const struct ba_block *block)
-{
-	struct xdf *xdf = sink->state;
-	struct source *source = &xdf->sources[stream];
-
-	for (int32_t n = 0; n < block->size; n++) {
-		int64_t missing = block->indices[n] - source->next_index;
-
-		if (missing > 0) {
-			double before = n > 0 ? block->times[n - 1] : source->values.latest;
-			struct bioamp_event gap = {
-				.kind = BIOAMP_EVENT_GAP,
-				.stream = stream,
-				.index = source->next_index,
-				.value = missing,
-				.time = block->times[n] - (double)missing / block->rate,
-			};
-
-			/* Over a long gap, the nominal rate is too far from the true one. */
-			if (n > 0 || source->values.samples > 0)
-				gap.time =
-					before + (block->times[n] - before) / (double)(missing + 1);
-			write_event(sink, &gap);
-		}
-		source->next_index = block->indices[n] + 1;
-	}
 }
 
 static void end_part(struct xdf *xdf, struct source *source)
@@ -194,7 +157,7 @@ static void write_rows(struct xdf *xdf, struct source *source, const struct ba_b
 		}
 	}
 
-	ba_xdf_close(&xdf->file.chunks, at);
+	ba_xdf_close(xdf->file.output, at);
 }
 
 /* A chunk spans less than a second, which is all that a cut through it costs. */
@@ -213,7 +176,7 @@ static int32_t rows_for_chunk(const struct ba_block *block, int32_t from, int32_
 static void write_chunk(struct xdf *xdf, struct source *source, const struct ba_block *block)
 {
 	if (block->times[0] >= xdf->boundary_due) {
-		ba_xdf_boundary(&xdf->file.chunks);
+		ba_xdf_boundary(xdf->file.output);
 		xdf->boundary_due = block->times[0] + BOUNDARY_INTERVAL;
 	}
 
@@ -227,12 +190,16 @@ static void xdf_samples(struct ba_sink *sink, int32_t stream, const struct ba_bl
 	struct xdf *xdf = sink->state;
 	struct source *source = &xdf->sources[stream];
 	struct ba_block piece = *block;
+	struct bioamp_event gap;
 
 	need_headers(sink, block->times[0]);
 	if (!source->meta.name)
 		ba_meta_describe(&source->meta, sink, stream);
 
-	write_gaps(sink, stream, block);
+	for (int32_t n = 0; n < block->size; n++) {
+		if (ba_gap_finder_take(&source->gaps, block, n, &gap))
+			write_event(sink, &gap);
+	}
 	if (!source->parts || (block->rate != source->rate && !source->meta.irregular))
 		begin_part(xdf, source, block->rate, block);
 
@@ -246,13 +213,6 @@ static void xdf_samples(struct ba_sink *sink, int32_t stream, const struct ba_bl
 	}
 }
 
-static void xdf_flush(struct ba_sink *sink)
-{
-	struct xdf *xdf = sink->state;
-
-	ba_xdf_flush(&xdf->file.chunks);
-}
-
 static void xdf_end(struct ba_sink *sink)
 {
 	struct xdf *xdf = sink->state;
@@ -263,13 +223,11 @@ static void xdf_end(struct ba_sink *sink)
 	if (!lead->parts)
 		begin_part(xdf, lead, bioamp_stream_rate(sink->device, sink->lead), NULL);
 
-	ba_xdf_boundary(&xdf->file.chunks);
+	ba_xdf_boundary(xdf->file.output);
 	for (int i = 0; i < BIOAMP_MAX_STREAMS; i++)
 		end_part(xdf, &xdf->sources[i]);
 	ba_xdf_stream_end(&xdf->file, &xdf->marks);
 	ba_xdf_stream_end(&xdf->file, &xdf->events);
-
-	xdf_flush(sink);
 }
 
 const struct ba_sink_format ba_sink_xdf = {
@@ -279,6 +237,5 @@ const struct ba_sink_format ba_sink_xdf = {
 	.begin = xdf_begin,
 	.samples = xdf_samples,
 	.event = xdf_event,
-	.flush = xdf_flush,
 	.end = xdf_end,
 };
