@@ -7,8 +7,9 @@
 
 static int set_label(struct ba_session *session, int32_t number, long channel, const char *label)
 {
-	const struct ba_stream *stream = &session->link->timeline.tracks[number].stream;
+	struct ba_stream *stream = &session->link->timeline.tracks[number].stream;
 	char text[2 * BA_NAME_SIZE];
+	int ret;
 
 	if (channel < 0 || channel >= stream->channels)
 		return ba_fail(BIOAMP_ERR_ARGUMENT,
@@ -18,6 +19,11 @@ static int set_label(struct ba_session *session, int32_t number, long channel, c
 		return ba_fail(BIOAMP_ERR_ARGUMENT, "a label takes 1 to %d bytes, unlike '%.100s'",
 			       BA_NAME_SIZE - 1, label);
 
+	ret = ba_stream_set_label(stream, (int32_t)channel, label);
+	if (ret < 0)
+		return ret;
+
+	/* The cue is for captures. */
 	ba_text_format(text, sizeof(text), "%d %ld %s", number, channel, label);
 	ba_pump_insert(session, BA_CUE_LABEL, NAN, text);
 

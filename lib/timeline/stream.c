@@ -6,6 +6,9 @@
 
 #define MAX_RING_BYTES ((double)(1 << 30))
 
+/* Each is kept until the end, and a capture may bring any number. */
+#define MAX_LABELS 4096
+
 static const char *unit_of(const struct bioamp_stream_info *info)
 {
 	return info->unit ? info->unit : "counts";
@@ -18,15 +21,24 @@ struct ba_label {
 
 int ba_stream_set_label(struct ba_stream *stream, int32_t channel, const char *label)
 {
-	struct ba_label *name = malloc(sizeof(*name));
+	struct ba_label wanted = { 0 }, **name = &stream->names;
+	int count = 0;
 
-	if (!name)
-		return ba_no_memory();
+	ba_text_copy(wanted.text, sizeof(wanted.text), label);
+	for (; *name && strcmp((*name)->text, wanted.text) != 0; count++)
+		name = &(*name)->next;
 
-	ba_text_copy(name->text, sizeof(name->text), label);
-	name->next = stream->names;
-	stream->names = name;
-	stream->labels[channel] = name->text;
+	if (count == MAX_LABELS)
+		return ba_fail(BIOAMP_ERR_ARGUMENT,
+			       "%s has had %d different labels, and takes no more", stream->name,
+			       MAX_LABELS);
+	if (!*name) {
+		*name = malloc(sizeof(**name));
+		if (!*name)
+			return ba_no_memory();
+		**name = wanted;
+	}
+	stream->labels[channel] = (*name)->text;
 
 	return 0;
 }

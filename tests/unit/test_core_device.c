@@ -346,6 +346,25 @@ static void wrong_calls_are_errors(void **state)
 	bioamp_options_free(options);
 }
 
+static void a_label_is_kept_once_and_their_number_is_limited(void **state)
+{
+	bioamp_device *decoder = toy_decoder("");
+	const char *first = bioamp_channel_label(decoder, 0, 0);
+	char label[16];
+
+	(void)state;
+	for (int i = 1; i < 4096; i++) {
+		snprintf(label, sizeof(label), "%d", i);
+		assert_int_equal(bioamp_channel_set_label(decoder, 0, 0, label), 0);
+	}
+	assert_fails(bioamp_channel_set_label(decoder, 0, 0, "Cz"), BIOAMP_ERR_ARGUMENT, "4096");
+	assert_string_equal(bioamp_channel_label(decoder, 0, 0), "4095");
+
+	assert_int_equal(bioamp_channel_set_label(decoder, 0, 0, first), 0);
+	assert_ptr_equal(bioamp_channel_label(decoder, 0, 0), first);
+	bioamp_close(decoder);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -360,6 +379,7 @@ int main(void)
 		cmocka_unit_test(a_file_does_not_wait_for_a_stream_that_is_left),
 		cmocka_unit_test(a_decoder_takes_more_at_once_than_its_rings_hold),
 		cmocka_unit_test(wrong_calls_are_errors),
+		cmocka_unit_test(a_label_is_kept_once_and_their_number_is_limited),
 	};
 
 	return cmocka_run_group_tests(tests, toy_register, NULL);
