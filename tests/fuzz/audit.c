@@ -4,48 +4,68 @@
 
 #include "fuzz.h"
 
-/* With the option buffer=0.1, which every target sets. */
-#define HEAP_LIMIT ((size_t)128 << 20)
+/* The samples asked for in one read. */
+#define BLOCK 24
 
-/* AddressSanitizer's, and NULL without it. */
-size_t __sanitizer_get_current_allocated_bytes(void) __attribute__((weak));
-
-static void mix(uint64_t *digest, const void *bytes, size_t size)
+static void mix(uint64_t *digest, uint64_t word)
 {
-	for (size_t at = 0; at < size; at += sizeof(uint64_t)) {
-		uint64_t word = 0;
-
-		memcpy(&word, (const uint8_t *)bytes + at, BA_MIN(sizeof(word), size - at));
-		*digest = (*digest ^ *digest >> 29 ^ word) * 0x9e3779b97f4a7c15 + 1;
-	}
+	*digest = (*digest ^ *digest >> 29 ^ word) * 0x9e3779b97f4a7c15 + 1;
 }
 
-static bool read_sample(struct audit_stream *stream, bioamp_device *device, int32_t number)
+static uint64_t bits_of(double number)
 {
-	static double scales[BIOAMP_MAX_CHANNELS], offsets[BIOAMP_MAX_CHANNELS];
-	int64_t *counts = stream->counts;
-	int32_t channels = bioamp_channel_count(device, number);
-	size_t size = (size_t)channels * sizeof(*counts);
-	int64_t index;
-	double time;
+	uint64_t bits;
 
-	if (bioamp_read_counts(device, number, counts, &time, &index, scales, offsets, 1, 0) < 1)
-		return false;
+	memcpy(&bits, &number, sizeof(bits));
 
+	return bits;
+}
+
+static void take_sample(struct audit_stream *stream, const int64_t *counts, int64_t index,
+			double time)
+{
 	require(index >= stream->next_index);
 	require(isfinite(time));
 	require(stream->delivered == 0 || time > stream->time);
-	require(stream->delivered == 0 || channels == stream->channels);
 
 	stream->delivered++;
 	stream->next_index = index + 1;
 	stream->time = time;
+
+	mix(&stream->digest, (uint64_t)index);
+	mix(&stream->digest, bits_of(time));
+	for (int32_t i = 0; i < stream->channels; i++)
+		mix(&stream->digest, (uint64_t)counts[i]);
+}
+
+static bool read_block(struct audit_stream *stream, bioamp_device *device, int32_t number)
+{
+	static double scales[BIOAMP_MAX_CHANNELS], offsets[BIOAMP_MAX_CHANNELS], times[BLOCK];
+	static int64_t counts[BLOCK * BIOAMP_MAX_CHANNELS], indices[BLOCK];
+	int32_t count, channels;
+	uint64_t scaling = 0;
+
+	count = bioamp_read_counts(device, number, counts, times, indices, scales, offsets, BLOCK,
+				   0);
+	if (count < 1)
+		return false;
+
+	channels = bioamp_channel_count(device, number);
+	require(stream->delivered == 0 || channels == stream->channels);
 	stream->channels = channels;
-	mix(&stream->digest, counts, size);
-	mix(&stream->digest, scales, size);
-	mix(&stream->digest, offsets, size);
-	mix(&stream->digest, &index, sizeof(index));
-	mix(&stream->digest, &time, sizeof(time));
+
+	for (int32_t i = 0; i < channels; i++) {
+		mix(&scaling, bits_of(scales[i]));
+		mix(&scaling, bits_of(offsets[i]));
+	}
+
+	/* Sample by sample, so that the digest does not depend on where blocks end. */
+	for (ptrdiff_t i = 0; i < count; i++) {
+		take_sample(stream, &counts[i * channels], indices[i], times[i]);
+		mix(&stream->digest, scaling);
+	}
+	memcpy(stream->counts, &counts[(ptrdiff_t)(count - 1) * channels],
+	       (size_t)channels * sizeof(*counts));
 
 	return true;
 }
@@ -80,10 +100,11 @@ static bool read_event(struct audit *audit, bioamp_device *device)
 	const int64_t facts[] = { bioamp_event_kind(&event),  bioamp_event_stream(&event),
 				  bioamp_event_index(&event), bioamp_event_value(&event),
 				  bioamp_event_cause(&event), bioamp_event_channel(&event) };
-	const char *text = bioamp_event_text(&event);
 
-	mix(&audit->events, facts, sizeof(facts));
-	mix(&audit->events, text, strlen(text));
+	for (size_t i = 0; i < BA_COUNT(facts); i++)
+		mix(&audit->events, (uint64_t)facts[i]);
+	for (const char *text = bioamp_event_text(&event); *text; text++)
+		mix(&audit->events, (uint8_t)*text);
 	if (bioamp_event_kind(&event) == BIOAMP_EVENT_GAP)
 		count_gap(audit, &event);
 
@@ -100,7 +121,7 @@ bool audit_read(struct audit *audit, bioamp_device *device)
 		while (read_event(audit, device))
 			news = true;
 		for (int32_t i = 0; i < bioamp_stream_count(device); i++) {
-			while (read_sample(&audit->streams[i], device, i))
+			while (read_block(&audit->streams[i], device, i))
 				news = true;
 		}
 	} while (news);
@@ -121,16 +142,8 @@ static void check_sums(const struct audit *audit, bioamp_device *device, int32_t
 	require(stream->overrun > 0 || lost == (double)stream->next_index - samples);
 }
 
-static size_t heap_size(void)
-{
-	return __sanitizer_get_current_allocated_bytes ? __sanitizer_get_current_allocated_bytes()
-						       : 0;
-}
-
 void audit_close(struct audit *audit, bioamp_device *device)
 {
-	size_t heap;
-
 	bioamp_shutdown(device);
 	require(!audit_read(audit, device));
 	require(audit->status != BIOAMP_ERR_RESOURCE);
@@ -142,9 +155,7 @@ void audit_close(struct audit *audit, bioamp_device *device)
 	audit->skipped = (int64_t)bioamp_stat(device, 0, BIOAMP_STAT_BYTES_SKIPPED);
 	require(audit->skipped <= bioamp_stat(device, 0, BIOAMP_STAT_BYTES));
 
-	heap = heap_size();
-	bioamp_close(device);
-	require(heap <= heap_size() + HEAP_LIMIT);
+	memory_close(&audit->memory, device);
 }
 
 void require_same(const struct audit *one, const struct audit *other)

@@ -31,14 +31,14 @@ static void check_chunking(const bioamp_options *options, uint8_t seed, struct i
 	require_same(&whole, &pieces);
 }
 
-/* The garbage may itself be a protocol, so any will do. */
+/* The garbage may itself be a protocol, so any will do, and so will a tie between two. */
 static void check_locking(const bioamp_options *options, uint8_t seed, struct input garbage)
 {
 	const char *protocol = bioamp_protocol_name(seed % bioamp_protocol_count());
 	struct audit audit;
 
 	require(feed(&audit, (struct feeding){ options }, garbage, clean_stream(protocol)));
-	require(audit.protocol);
+	require(audit.protocol || strstr(bioamp_last_error(), "could be any of"));
 }
 
 void fuzz_detect(const char *protocol, struct input input)

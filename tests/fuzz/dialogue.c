@@ -65,8 +65,10 @@ void fuzz_dialogue(const char *protocol, struct input input)
 	struct bench *bench = bench_open(protocol, variant, input);
 
 	if (bench_call(bench, ba_connect_greet) == 0) {
-		while (calls.size > 0)
+		while (calls.size > 0) {
 			make_call(bench, take_bytes(&calls, 3));
+			memory_watch(&bench->audit.memory, bench->device);
+		}
 		bench_task(bench, (struct ba_task){ .kind = BA_TASK_STOP });
 	}
 

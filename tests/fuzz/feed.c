@@ -38,8 +38,10 @@ bool feed(struct audit *audit, struct feeding how, struct input first, struct in
 			time += next_delay(&state);
 		if (bioamp_decoder_feed(decoder, piece.bytes, (int32_t)piece.size, time) < 0)
 			break;
-		if (size > 4 || state % 16 == 0)
+		if (size > 4 || state % 16 == 0) {
 			audit_read(audit, decoder);
+			memory_watch(&audit->memory, decoder);
+		}
 	}
 
 	bioamp_decoder_finish(decoder);

@@ -50,6 +50,19 @@ struct input take_bytes(struct input *input, size_t size);
 void pick_value(const bioamp_param *param, uint8_t pick, char value[BIOAMP_TEXT_SIZE]);
 void pick_option(bioamp_options *options, const bioamp_param *param, uint8_t pick);
 
+/* memory.c */
+
+struct memory {
+	size_t bytes;
+	size_t described; /* Stands for the device's streams, settings and commands. */
+};
+
+/* Checks the heap against the previous call, for a device without a thread. */
+void memory_watch(struct memory *memory, bioamp_device *device);
+/* Closes a device, and notes what it held. */
+void memory_close(struct memory *memory, bioamp_device *device);
+void require_no_growth(const struct memory *before, const struct memory *after);
+
 /* audit.c: a consumer that checks all that it reads. Zeroed, it has read nothing. */
 
 struct audit_stream {
@@ -70,6 +83,7 @@ struct audit {
 	bool missed_events;
 	int64_t skipped;
 	uint64_t events; /* Their digest. */
+	struct memory memory;
 	struct audit_stream streams[BIOAMP_MAX_STREAMS];
 };
 

@@ -15,6 +15,7 @@ fuzz_targets = static_library(
   'firmware.c',
   'input.c',
   'libfuzzer.c',
+  'memory.c',
   'pcapng.c',
   'target.c',
   'wire.c',

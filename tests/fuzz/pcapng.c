@@ -45,12 +45,13 @@ static void make_folder(void)
 	atexit(remove_folder);
 }
 
-static void save(struct input input)
+static void save(struct input input, int copies)
 {
 	FILE *file = fopen(paths[0], "wb");
 
 	require(file);
-	require(fwrite(input.bytes, 1, input.size, file) == input.size);
+	while (copies-- > 0)
+		require(fwrite(input.bytes, 1, input.size, file) == input.size);
 	require(fclose(file) == 0);
 }
 
@@ -90,18 +91,11 @@ static void convert(struct audit *audit)
 	require(setrlimit(RLIMIT_FSIZE, &before) == 0);
 }
 
-void fuzz_pcapng(const char *protocol, struct input input)
+static void check_conversion(struct input capture)
 {
 	struct audit plain = { 0 }, converted = { 0 };
 
-	(void)protocol;
-	if (input.size < 4 || bioamp_get_le(input.bytes, 4) != BA_PCAPNG_SECTION)
-		return;
-	if (!folder[0])
-		make_folder();
-
-	empty_folder();
-	save(input);
+	save(capture, 1);
 	replay(&plain, false);
 	if (!plain.protocol)
 		return;
@@ -110,4 +104,40 @@ void fuzz_pcapng(const char *protocol, struct input input)
 	convert(&converted);
 	converted.events = plain.events;
 	require_same(&plain, &converted);
+}
+
+/* Captures put end to end are a capture. The second copy may yet complete what the first began. */
+static void check_growth(struct input capture)
+{
+	struct audit shorter = { 0 }, longer = { 0 };
+
+	save(capture, 2);
+	replay(&shorter, false);
+	if (shorter.status != BIOAMP_END)
+		return;
+
+	save(capture, 3);
+	replay(&longer, false);
+	if (longer.status == BIOAMP_END)
+		require_no_growth(&shorter.memory, &longer.memory);
+}
+
+void fuzz_pcapng(const char *protocol, struct input input)
+{
+	unsigned int sum = 0;
+
+	(void)protocol;
+	if (input.size < 4 || bioamp_get_le(input.bytes, 4) != BA_PCAPNG_SECTION)
+		return;
+	if (!folder[0])
+		make_folder();
+	empty_folder();
+
+	/* The input has no byte to spare for choosing the check. */
+	for (size_t i = 0; i < input.size; i++)
+		sum += input.bytes[i];
+	if (sum % 3 == 0)
+		check_growth(input);
+	else
+		check_conversion(input);
 }
