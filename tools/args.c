@@ -63,7 +63,7 @@ static const struct flag {
 	{ FLAG_DERIVE, 0, "window", "SECONDS", TAKES_OUTPUTS,
 	  "average that power over this long (default: 1)" },
 	{ FLAG_DERIVE, 0, "rate", "HZ", TAKES_OUTPUTS, "resample to this rate" },
-	{ FLAG_RAW, 0, "raw", NULL, TAKES_OUTPUTS, "write counts instead of physical values" },
+	{ FLAG_RAW, 0, "raw", NULL, TAKES_OUTPUTS, "counts instead of physical values in a CSV" },
 	{ FLAG_SUMMARY, 0, "summary", "FILE", TAKES_OUTPUTS, "write the closing figures as JSON" },
 	{ FLAG_EVENTS, 0, "events", "FILE", TAKES_OUTPUTS,
 	  "write gaps and other events as JSON Lines" },

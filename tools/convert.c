@@ -7,12 +7,14 @@
 
 static bool is_live(const char *source)
 {
-	if (strcmp(source, "-") == 0)
-		return false;
+	static const char *const prefixes[] = { "emu:", "ftdi:", "tcp:", "usb:" };
 
-	return strncmp(source, "emu:", 4) == 0 || strncmp(source, "ftdi:", 5) == 0 ||
-	       strncmp(source, "tcp:", 4) == 0 ||
-	       os_file_find(source, stdin).kind == OS_FILE_DEVICE;
+	for (size_t i = 0; i < ARRAY_SIZE(prefixes); i++) {
+		if (strncmp(source, prefixes[i], strlen(prefixes[i])) == 0)
+			return true;
+	}
+
+	return !path_is_standard(source) && os_file_find(source, stdin).kind == OS_FILE_DEVICE;
 }
 
 static int convert(const struct args *args)

@@ -30,7 +30,7 @@ static int get(const struct args *args)
 {
 	struct session session;
 
-	if (outputs_refuse_stdout(args))
+	if (paths_refuse_stdout(args, "answer"))
 		return EXIT_USAGE;
 
 	if (!session_open(&session, args)) {

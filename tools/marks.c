@@ -7,13 +7,13 @@
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
-/* Takes back the last character, of which only a part may have fitted. */
-static size_t drop_last_character(const char *line, size_t length)
+/* Moves a cut back to the start of the character that it would split. */
+static size_t cut_between_characters(const char *line, size_t length)
 {
-	while (length > 0 && (line[length - 1] & 0xc0) == 0x80)
+	while (length > 0 && (line[length] & 0xc0) == 0x80)
 		length--;
 
-	return length - (length > 0 && line[length - 1] & 0x80);
+	return length;
 }
 
 static void end_line(struct session *session)
@@ -23,7 +23,7 @@ static void end_line(struct session *session)
 	const char *text = marks->line;
 
 	if (length > most)
-		length = drop_last_character(text, most);
+		length = cut_between_characters(text, most);
 	marks->line[length] = '\0';
 	if (strncmp(text, BYTE_ORDER_MARK, 3) == 0)
 		text += 3;

@@ -17,6 +17,7 @@ bioamp_program = executable(
     'os-posix.c',
     'outputs.c',
     'param.c',
+    'paths.c',
     'progress.c',
     'protocols.c',
     'record.c',

@@ -14,7 +14,7 @@
 static bool prints_rows_to_terminal(const struct session *session)
 {
 	for (int i = 0; i < session->output_count; i++) {
-		if (outputs_is_stdout(session->outputs[i].path))
+		if (path_is_standard(session->outputs[i].path))
 			return os_is_terminal(stdout);
 	}
 

@@ -40,7 +40,7 @@ static int send_command(const struct args *args)
 	struct session session;
 
 	if (!code)
-		code = outputs_refuse_stdout(args);
+		code = paths_refuse_stdout(args, "answer");
 	if (code)
 		goto out;
 

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
 #include <math.h>
-#include <string.h>
 
 #include "os.h"
 #include "tool.h"
@@ -39,8 +38,8 @@ int session_check(struct session *session, int32_t status)
 
 int session_open(struct session *session, const struct args *args)
 {
-	*session = (struct session){ .args = args, .code = outputs_check(args) };
-	if (!session->code && args->marks && strcmp(args->operands[0], "-") == 0)
+	*session = (struct session){ .args = args, .code = paths_check(args) };
+	if (!session->code && args->marks && path_is_standard(args->operands[0]))
 		session->code =
 			fail(EXIT_USAGE, "standard input is the source, and cannot bring --marks");
 	if (session->code)

@@ -47,7 +47,7 @@ static int set(const struct args *args)
 		if (!args_split(args->operands[i]))
 			return EXIT_USAGE;
 	}
-	if (outputs_refuse_stdout(args))
+	if (paths_refuse_stdout(args, "answer"))
 		return EXIT_USAGE;
 
 	if (!session_open(&session, args)) {

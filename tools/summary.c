@@ -43,7 +43,7 @@ static void print_stream(bioamp_device *device, int32_t stream)
 
 static const char *name_of(const char *path)
 {
-	return outputs_is_stdout(path) ? "standard output" : path;
+	return path_is_standard(path) ? "standard output" : path;
 }
 
 void summary_print(const struct session *session)
@@ -69,7 +69,7 @@ void summary_print(const struct session *session)
 		if (output->failed)
 			say("Could not finish %s.", name_of(output->path));
 		else
-			say("Wrote the %s to %s.", output->format ? "events" : "samples",
+			say("Wrote the %s to %s.", output->has_events ? "events" : "samples",
 			    name_of(output->path));
 	}
 	if (!session->args->output_count && !session->args->publishes && !session->lingers)
@@ -140,21 +140,17 @@ static void write_json(FILE *file, const struct session *session)
 bool summary_is_repeat(const struct args *args)
 {
 	const char *source = args->operands[0];
-	char expected[FILENAME_MAX], found[FILENAME_MAX];
-	int size = snprintf(expected, sizeof(expected), "{\n  \"source\": \"%s\",\n", source);
 	FILE *file;
 	bool same;
 
-	if (size >= FILENAME_MAX || strcmp(source, "-") == 0 ||
-	    os_file_find(source, stdin).kind != OS_FILE_REGULAR)
+	if (path_is_standard(source) || os_file_find(source, stdin).kind != OS_FILE_REGULAR)
 		return false;
 
 	file = fopen(args->summary, "r");
 	if (!file)
 		return false;
 
-	same = fread(found, (size_t)size, 1, file) == 1 &&
-	       memcmp(found, expected, (size_t)size) == 0;
+	same = match_text(file, "{\n  \"source\": ") && match_json_string(file, source);
 	fclose(file);
 
 	return same;
@@ -166,13 +162,13 @@ int summary_write(const struct session *session)
 	bool failed;
 	FILE *file;
 
-	if (outputs_is_stdout(path)) {
+	if (path_is_standard(path)) {
 		write_json(stdout, session); /* main() checks that stream. */
 		return 0;
 	}
 
 	/* A file of this name may have appeared during the recording. */
-	file = fopen(path, outputs_may_exist(session->args, path) ? "w" : "wx");
+	file = fopen(path, path_may_exist(session->args, path) ? "w" : "wx");
 	if (!file)
 		return fail(EXIT_FAILURE, "cannot write %s: %s", path, strerror(errno));
 

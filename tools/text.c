@@ -9,6 +9,7 @@
 
 #define LINE_SIZE (2 * BIOAMP_TEXT_SIZE)
 #define REPLACEMENT 0xFFFD
+#define ESCAPE_SIZE 16
 
 /* The width of the line that say_in_place() left on the terminal. */
 static int width_in_place;
@@ -59,22 +60,50 @@ static void put_text(FILE *file, const char *text)
 	}
 }
 
+/* Takes one character off a text, and spells it as a JSON string has it. */
+static const char *escape_next(const char **text, char escaped[ESCAPE_SIZE])
+{
+	uint32_t character;
+	size_t size = read_character(*text, &character);
+
+	if (character == '"' || character == '\\')
+		snprintf(escaped, ESCAPE_SIZE, "\\%c", **text);
+	else if (is_unprintable(character))
+		snprintf(escaped, ESCAPE_SIZE, "\\u%04x", (unsigned int)character);
+	else
+		snprintf(escaped, ESCAPE_SIZE, "%.*s", (int)size, *text);
+	*text += size;
+
+	return escaped;
+}
+
 void print_json_string(FILE *file, const char *text)
 {
-	fputc('"', file);
-	while (*text) {
-		uint32_t character;
-		size_t size = read_character(text, &character);
+	char escaped[ESCAPE_SIZE];
 
-		if (character == '"' || character == '\\')
-			fprintf(file, "\\%c", *text);
-		else if (is_unprintable(character))
-			fprintf(file, "\\u%04x", (unsigned int)character);
-		else
-			fwrite(text, 1, size, file);
-		text += size;
-	}
 	fputc('"', file);
+	while (*text)
+		fputs(escape_next(&text, escaped), file);
+	fputc('"', file);
+}
+
+bool match_text(FILE *file, const char *text)
+{
+	while (*text && fgetc(file) == (unsigned char)*text)
+		text++;
+
+	return !*text;
+}
+
+bool match_json_string(FILE *file, const char *text)
+{
+	bool same = match_text(file, "\"");
+	char escaped[ESCAPE_SIZE];
+
+	while (same && *text)
+		same = match_text(file, escape_next(&text, escaped));
+
+	return same && match_text(file, "\"");
 }
 
 void print_text(FILE *file, const char *format, ...)

@@ -82,6 +82,10 @@ char *args_split(char *pair);
 /* Like fprintf(), for text that may be a device's: a terminal will not take it for a command. */
 void print_text(FILE *file, const char *format, ...) TOOL_PRINTF(2, 3);
 void print_json_string(FILE *file, const char *text);
+/* Whether what follows in a file is what print_json_string() makes of this text. */
+bool match_json_string(FILE *file, const char *text);
+/* Likewise, for a text as it is. */
+bool match_text(FILE *file, const char *text);
 /* Writes a line to stderr. */
 void say(const char *format, ...) TOOL_PRINTF(1, 2);
 /* Writes a line to a terminal, for the next one to replace. */
@@ -95,8 +99,7 @@ int check(int32_t status);
 
 typedef const bioamp_param *param_list(bioamp_device *device, int32_t number);
 
-/* Looks in bioamp_device_setting() or bioamp_device_command(). Returns NULL if the key is not
- * there. */
+/* Looks in bioamp_device_setting() or bioamp_device_command(). NULL if the key is not there. */
 const bioamp_param *param_find(bioamp_device *device, param_list *list, const char *key);
 bool param_needs_start(const bioamp_param *param);
 /* Describes an option, an argument, or a setting with its `value`. */
@@ -105,12 +108,24 @@ void param_print_command(const bioamp_param *command);
 /* Prints a setting as KEY=VALUE, and returns the library's status. */
 int32_t param_print_value(bioamp_device *device, const char *key);
 
+/* paths.c: the files that the command line names */
+
+/* Refuses what would fail or destroy something, before anything is opened. */
+int paths_check(const struct args *args);
+/* For subcommands that need standard output for `what`. */
+int paths_refuse_stdout(const struct args *args, const char *what);
+/* Whether it stands for standard input or output. */
+bool path_is_standard(const char *path);
+bool path_may_exist(const struct args *args, const char *path);
+/* The format that -o writes to it, or NULL. */
+const char *path_format(const char *path);
+
 /* session.c: a source from opening to closing, with its recordings */
 
 struct output {
 	const char *path;
-	const char *format; /* NULL leaves it to the ending. */
 	int32_t recording;
+	bool has_events; /* It is that of --events. */
 	bool is_new;
 	bool failed;
 };
@@ -163,17 +178,11 @@ int session_close(struct session *session);
 /* Sets `session->stream`, and derives that stream if the flags ask for it. */
 int derive_stream(struct session *session);
 
-/* outputs.c: the files that are written */
+/* outputs.c: the recordings */
 
-/* Refuses what would fail or destroy something, before anything is opened. */
-int outputs_check(const struct args *args);
-/* For subcommands that print their result. */
-int outputs_refuse_stdout(const struct args *args);
 int outputs_begin(struct session *session);
 /* Reports new failures. Returns false once every -o has failed, and the outlets too. */
 bool outputs_watch(struct session *session);
-bool outputs_is_stdout(const char *path);
-bool outputs_may_exist(const struct args *args, const char *path);
 
 /* marks.c: lines on standard input */
 

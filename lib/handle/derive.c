@@ -10,6 +10,11 @@ static int check_name(const struct ba_timeline *timeline, const char *name)
 	if (!name[0] || strlen(name) >= BA_NAME_SIZE)
 		return ba_fail(BIOAMP_ERR_ARGUMENT, "a stream's name takes 1 to %d bytes",
 			       BA_NAME_SIZE - 1);
+	if (strcmp(name, "marks") == 0 || strcmp(name, "events") == 0)
+		return ba_fail(
+			BIOAMP_ERR_ARGUMENT,
+			"XDF and LSL have a stream named %s of their own; choose another name",
+			name);
 	if (timeline->count == BIOAMP_MAX_STREAMS)
 		return ba_fail(BIOAMP_ERR_ARGUMENT, "a device can have at most %d streams",
 			       BIOAMP_MAX_STREAMS);

@@ -115,7 +115,8 @@ def test_a_killed_capture_lacks_at_most_a_second_and_has_its_marks():
         call = ("record", device.path, "-p", "physiologx", "--marks", "-o", "a.pcapng")
         with running(*call, stdin=subprocess.PIPE) as process:
             wait_until(lambda: device.sent > 10)
-            process.stdin.write(b"\n" + "\u00e4".encode() * 200 + b"\nlast")
+            process.stdin.write(b"\n" + "\u00e4".encode() * 200 + b"\n")
+            process.stdin.write("\u20ac".encode() * 100 + b"\nlast")
             process.stdin.close()
             wait_until(lambda: device.sent > 600)
             sent = device.sent
@@ -125,7 +126,8 @@ def test_a_killed_capture_lacks_at_most_a_second_and_has_its_marks():
     run("convert", "a.pcapng", "--raw", *outputs("a"))
     Table.read("a.csv").assert_ramp(wire.physiologx_row)
     assert len(Table.read("a.csv").rows) >= 4 * sent - 1024
-    assert [m["text"] for m in read_events("a.jsonl", "mark")] == ["mark", "\u00e4" * 127, "last"]
+    texts = [mark["text"] for mark in read_events("a.jsonl", "mark")]
+    assert texts == ["mark", "\u00e4" * 127, "\u20ac" * 85, "last"]
     assert tshark("a.pcapng", "frame.len")
 
 

@@ -167,7 +167,17 @@ def test_second_ctrl_c_ends_a_program_whose_output_is_stuck():
     assert process.returncode in (-signal.SIGINT, 1)
 
 
-def test_only_a_summary_that_can_be_made_again_is_replaced_without_force(capture):
+def test_a_wrong_ending_is_refused_before_any_file_is_replaced(capture):
+    Path("old.csv").write_text("kept")
+    assert "endings" in refusal(
+        "convert", capture, "-o", "old.csv", "-o", "a.edf", "--force", code=2
+    )
+    assert Path("old.csv").read_text() == "kept"
+
+
+@pytest.mark.parametrize("name", ["in.bin", 'a\\b "\u00e4\t".bin'])
+def test_only_a_summary_that_can_be_made_again_is_replaced_without_force(capture, name):
+    capture = capture.rename(name)
     for _ in range(2):
         run("convert", capture, "--summary", "file.json")
     Path("other.bin").write_bytes(capture.read_bytes())

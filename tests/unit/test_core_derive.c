@@ -105,6 +105,8 @@ static void test_a_refusal_adds_no_stream(void **state)
 	assert_fails(derive(decoder, 0, "a", "channels=1-9"), BIOAMP_ERR_ARGUMENT, "1 to 1");
 	assert_fails(derive(decoder, 1, "a", "notch=50"), BIOAMP_ERR_ARGUMENT, "only its channels");
 	assert_fails(derive(decoder, 3, "a", ""), BIOAMP_ERR_ARGUMENT, "no stream 3");
+	assert_fails(derive(decoder, 0, "marks", ""), BIOAMP_ERR_ARGUMENT, "another name");
+	assert_fails(derive(decoder, 0, "events", ""), BIOAMP_ERR_ARGUMENT, "another name");
 	assert_int_equal(bioamp_stream_count(decoder), 3);
 	bioamp_close(decoder);
 }

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 
 /*
- * These are not derived streams, which would begin only at the key press, stay for good, and
- * turn up in the recordings.
+ * Filters for the eye alone. A key changes them for all that is on the screen, so they run over
+ * the history. A derived stream would begin only at the key press, stay for good, and turn up in
+ * the recordings; and the library's own filters are not in its public header.
  */
 
 #include <math.h>

@@ -114,19 +114,11 @@ static void show(struct watch *watch)
 
 static int check_call(const struct args *args)
 {
-	const char *others[] = { args->events, args->summary };
-	bool to_terminal = false;
-
-	for (int i = 0; i < args->output_count; i++)
-		to_terminal |= outputs_is_stdout(args->outputs[i]);
-	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
-		to_terminal |= others[i] && outputs_is_stdout(others[i]);
-
-	if (to_terminal)
-		return fail(EXIT_USAGE, "standard output carries the display; name a file");
+	if (paths_refuse_stdout(args, "display"))
+		return EXIT_USAGE;
 	if (args->marks)
 		return fail(EXIT_USAGE, "the monitor takes no --marks; its key m places one");
-	if (outputs_is_stdout(args->operands[0]))
+	if (path_is_standard(args->operands[0]))
 		return fail(EXIT_USAGE,
 			    "standard input carries the keys, and cannot be the source");
 
