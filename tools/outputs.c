@@ -29,10 +29,9 @@ static int32_t launch(struct session *session, const char *path, const char *con
 static int32_t record(struct session *session, const struct output *output)
 {
 	const struct args *args = session->args;
-	const char *format = output->has_events ? "jsonl" : path_format(output->path);
-	bool csv = strcmp(format, "csv") == 0, one = csv || args->recipe;
+	bool csv = strcmp(output->format, "csv") == 0, one = csv || args->recipe;
 	const char *const pairs[][2] = {
-		{ "format", format },
+		{ "format", output->format },
 		{ "stream", one ? bioamp_stream_name(session->device, session->stream) : NULL },
 		{ "raw", csv && args->raw ? "on" : NULL },
 		{ "force", path_may_exist(args, output->path) ? "on" : NULL },
@@ -59,12 +58,12 @@ static int publish(struct session *session)
 	return session_check(session, status);
 }
 
-static int begin(struct session *session, const char *path, bool has_events)
+static int begin(struct session *session, const char *path, const char *format)
 {
 	enum os_file_kind kind = os_file_find(path, stdout).kind;
 	struct output output = {
 		.path = path,
-		.has_events = has_events,
+		.format = format,
 		.is_new = kind == OS_FILE_MISSING && !path_is_standard(path),
 	};
 
@@ -94,9 +93,9 @@ int outputs_begin(struct session *session)
 	int code = args->publishes ? publish(session) : 0;
 
 	for (int i = 0; i < args->output_count && !code; i++)
-		code = begin(session, args->outputs[i], false);
+		code = begin(session, args->outputs[i], path_format(args->outputs[i]));
 	if (args->events && !code)
-		code = begin(session, args->events, true);
+		code = begin(session, args->events, "jsonl");
 	if (code)
 		take_back(session);
 

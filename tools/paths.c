@@ -41,7 +41,7 @@ static bool ends_in(const char *path, const char *format)
 
 const char *path_format(const char *path)
 {
-	static const char *const formats[] = { "csv", "bdf", "xdf", "pcapng" };
+	static const char *const formats[] = { "csv", "bdf", "xdf", "pcapng", "jsonl" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
 		if (ends_in(path, formats[i]))
@@ -118,14 +118,11 @@ static int check_format(const char *path)
 {
 	if (path_format(path))
 		return 0;
-	if (ends_in(path, "jsonl"))
-		return fail(EXIT_USAGE, "-o is for the samples; --events %s writes the events",
-			    path);
 
-	return fail(
-		EXIT_USAGE,
-		"cannot tell in which format to write %s; valid endings: .csv, .bdf, .xdf, .pcapng",
-		path);
+	return fail(EXIT_USAGE,
+		    "cannot tell in which format to write %s; valid endings: .csv, .bdf, .xdf, "
+		    ".pcapng, .jsonl",
+		    path);
 }
 
 int paths_check(const struct args *args)

@@ -46,6 +46,25 @@ static const char *name_of(const char *path)
 	return path_is_standard(path) ? "standard output" : path;
 }
 
+static void print_outputs(const struct session *session)
+{
+	bool wants_samples = session->args->publishes;
+
+	for (int i = 0; i < session->output_count; i++) {
+		const struct output *output = &session->outputs[i];
+		bool has_samples = strcmp(output->format, "jsonl") != 0;
+
+		wants_samples |= has_samples;
+		if (output->failed)
+			say("Could not finish %s.", name_of(output->path));
+		else
+			say("Wrote the %s to %s.", has_samples ? "samples" : "events",
+			    name_of(output->path));
+	}
+	if (!wants_samples && !session->lingers)
+		say("The samples were not saved; -o FILE does that.");
+}
+
 void summary_print(const struct session *session)
 {
 	bioamp_device *device = session->device;
@@ -62,18 +81,7 @@ void summary_print(const struct session *session)
 	if (skipped > 0)
 		say("Skipped %.0f of %.0f bytes that were in no trusted frame.", skipped,
 		    bioamp_stat(device, 0, BIOAMP_STAT_BYTES));
-
-	for (int i = 0; i < session->output_count; i++) {
-		const struct output *output = &session->outputs[i];
-
-		if (output->failed)
-			say("Could not finish %s.", name_of(output->path));
-		else
-			say("Wrote the %s to %s.", output->has_events ? "events" : "samples",
-			    name_of(output->path));
-	}
-	if (!session->args->output_count && !session->args->publishes && !session->lingers)
-		say("The samples were not saved; -o FILE does that.");
+	print_outputs(session);
 }
 
 /* JSON has no word for a number that is not finite. */

@@ -124,8 +124,8 @@ const char *path_format(const char *path);
 
 struct output {
 	const char *path;
+	const char *format; /* NULL for the outlets. */
 	int32_t recording;
-	bool has_events; /* It is that of --events. */
 	bool is_new;
 	bool failed;
 };

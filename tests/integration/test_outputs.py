@@ -167,6 +167,12 @@ def test_second_ctrl_c_ends_a_program_whose_output_is_stuck():
     assert process.returncode in (-signal.SIGINT, 1)
 
 
+def test_a_log_of_events_does_not_pass_for_the_samples(capture):
+    said = run("convert", capture, "-o", "a.jsonl").stderr
+    assert "Wrote the events to a.jsonl" in said
+    assert "samples were not saved" in said
+
+
 def test_a_wrong_ending_is_refused_before_any_file_is_replaced(capture):
     Path("old.csv").write_text("kept")
     assert "endings" in refusal(

@@ -75,7 +75,6 @@ def test_manual_has_every_option():
         ("record emu:physiologx --duration nan", "duration"),
         ("record emu:physiologx --stream ecg -o a.csv --summary s.json", "ecg.*aux"),
         ("record emu:physiologx -o a.csv -o b.txt", "b.txt.*csv"),
-        ("record emu:physiologx -o a.jsonl", "--events a.jsonl"),
         ("record emu:toaster", "toaster.*physiologx"),
         ("convert - -p toaster", "toaster.*physiologx"),
         ("convert emu:physiologx", "bioamp record"),
