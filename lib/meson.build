@@ -84,6 +84,7 @@ lib_sources = files(
   'timeline/marks.c',
   'timeline/outage.c',
   'timeline/publish.c',
+  'timeline/rates.c',
   'timeline/stream.c',
   'timeline/timeline.c',
   'timeline/track.c',

@@ -16,6 +16,7 @@
 %rename("$ignore", %$isenumitem) "";
 
 %typemap(in) int32_t "$1 = $input.int32_scalar_value().value();"
+%typemap(in) int64_t "$1 = $input.int64_scalar_value().value();"
 %typemap(out) int32_t, int64_t "$result = octave_value(static_cast<double>($1));"
 
 %typemap(argout) SWIGTYPE *, const char *, const uint8_t * {

@@ -276,8 +276,14 @@ int32_t bioamp_stream_find(bioamp_device *device, const char *name);
 /** A stream's name, such as "eeg". */
 const char *bioamp_stream_name(bioamp_device *device, int32_t stream);
 
-/** A stream's nominal rate in Hz. */
+/** A stream's present nominal rate in Hz. Samples that wait to be read may have an earlier one. */
 double bioamp_stream_rate(bioamp_device *device, int32_t stream);
+
+/** The nominal rate of a sample that has arrived. A stream remembers its latest 128 rates. */
+double bioamp_stream_rate_at(bioamp_device *device, int32_t stream, int64_t index);
+
+/** The index of the first later sample with another rate, or ::BIOAMP_END if none has come. */
+int64_t bioamp_stream_rate_end(bioamp_device *device, int32_t stream, int64_t index);
 
 /**
  * Adds a stream that is computed from another, which stays as it is. It begins with the next

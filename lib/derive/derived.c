@@ -68,8 +68,8 @@ static void write_row(void *context, const struct ba_wish *wish, const double *v
 	memcpy(ba_stream_counts(stream, stream->tail), values,
 	       (size_t)stream->channels * sizeof(*values));
 	stream->epoch_used = true;
-	stream->head = ++stream->tail;
-	stream->next_index = index + 1;
+	stream->tail++;
+	ba_stream_publish(stream);
 }
 
 static void halt(struct ba_derived *derived)

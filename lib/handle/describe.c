@@ -71,6 +71,46 @@ BIOAMP_API double bioamp_stream_rate(bioamp_device *device, int32_t stream)
 	return look_up(device, stream, 0).rate;
 }
 
+/* Gives the rate at an index, and the index at which it ends or BIOAMP_END; or NaN and an error. */
+static struct ba_stretch stretch_at(bioamp_device *device, int32_t number, int64_t index)
+{
+	struct ba_stretch found = { BIOAMP_ERR_ARGUMENT, NAN };
+	const struct ba_stream *stream;
+
+	if (!ba_handle_enter(device))
+		return found;
+
+	stream = ba_handle_stream(device, number);
+	if (stream) {
+		const struct ba_rates *rates = &stream->rates;
+		int at = ba_rates_find(rates, index);
+
+		if (index < 0 || index >= stream->next_index)
+			ba_set_error("%s has had no index %lld", stream->name, (long long)index);
+		else if (at < 0)
+			ba_set_error("the rate of %s has changed over %d times since that sample",
+				     stream->name, BA_RATES - 1);
+		else
+			found = (struct ba_stretch){ at + 1 < rates->count
+							     ? rates->stretches[at + 1].index
+							     : BIOAMP_END,
+						     rates->stretches[at].rate };
+	}
+	ba_handle_leave(device, 0);
+
+	return found;
+}
+
+BIOAMP_API double bioamp_stream_rate_at(bioamp_device *device, int32_t stream, int64_t index)
+{
+	return stretch_at(device, stream, index).rate;
+}
+
+BIOAMP_API int64_t bioamp_stream_rate_end(bioamp_device *device, int32_t stream, int64_t index)
+{
+	return stretch_at(device, stream, index).index;
+}
+
 BIOAMP_API int32_t bioamp_channel_count(bioamp_device *device, int32_t stream)
 {
 	return look_up(device, stream, 0).count;

@@ -175,8 +175,7 @@ static void publish_rows(struct ba_timeline *timeline, struct ba_track *track)
 	if (!isnan(timeline->now))
 		stamp_rows(&timeline->clock, track);
 
-	stream->head = stream->tail;
-	stream->next_index = ba_stream_row(stream, stream->head - 1)->index + 1;
+	ba_stream_publish(stream);
 }
 
 static void publish_events(struct ba_timeline *timeline)

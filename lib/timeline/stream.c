@@ -159,6 +159,21 @@ void ba_stream_set_scales(struct ba_stream *stream, const struct bioamp_stream_i
 		ba_stream_set_scale(stream, i, info->scale != 0 ? info->scale : 1, info->offset);
 }
 
+void ba_stream_publish(struct ba_stream *stream)
+{
+	const struct ba_row *last = ba_stream_row(stream, stream->tail - 1), *row;
+
+	/* From the last epoch's first row on, the rate stays. */
+	do {
+		row = ba_stream_row(stream, stream->head++);
+		ba_rates_note(&stream->rates, row->index,
+			      ba_stream_epoch(stream, row->epoch)->rate);
+	} while (row->epoch != last->epoch);
+
+	stream->head = stream->tail;
+	stream->next_index = last->index + 1;
+}
+
 void ba_stream_rewind(struct ba_stream *stream, uint64_t position)
 {
 	stream->floor = BA_MIN(ba_stream_oldest(stream), position);

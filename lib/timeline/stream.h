@@ -5,7 +5,7 @@
 #ifndef BA_STREAM_H
 #define BA_STREAM_H
 
-#include "common.h"
+#include "timeline/rates.h"
 
 #define BA_NAME_SIZE 64
 #define BA_EPOCHS 256
@@ -56,6 +56,7 @@ struct ba_stream {
 	int64_t next_index;
 	double last_time;
 	uint64_t gaps;
+	struct ba_rates rates;
 };
 
 /* Makes a stream whose ring holds at least `rows`. */
@@ -71,6 +72,9 @@ int ba_stream_set_label(struct ba_stream *stream, int32_t channel, const char *l
 void ba_stream_set_rate(struct ba_stream *stream, double rate);
 void ba_stream_set_scales(struct ba_stream *stream, const struct bioamp_stream_info *info);
 void ba_stream_set_scale(struct ba_stream *stream, int32_t channel, double scale, double offset);
+
+/* Shows the consumers all that is written, which is at least a row. */
+void ba_stream_publish(struct ba_stream *stream);
 
 /* Takes back the unpublished rows from `position` on. */
 void ba_stream_rewind(struct ba_stream *stream, uint64_t position);

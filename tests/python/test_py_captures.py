@@ -158,10 +158,13 @@ def test_mne_is_not_given_two_rates_as_one():
         amp.settings["Signals/Frequency"] = 1024
         amp.start()
         block, events = amp.read(size + 100), amp.events()
-    for mixed in (block, block[:size]):
-        with pytest.raises(ValueError, match=r"about 2\d\d Hz, not at 1024 Hz"):
-            mixed.to_mne(events)
-    assert block[:size].to_mne(events, rate=256).info["sfreq"] == 256
+    assert (block.rate, block.rate_changes) == (256, ((size, 1024),))
+    with pytest.raises(ValueError, match=rf"256 Hz to 1024 Hz .* block\[:{size}\]"):
+        block.to_mne(events)
+    assert block[:size].to_mne(events).info["sfreq"] == 256
+    assert block[size:].to_mne(events).info["sfreq"] == 1024
+    with pytest.raises(ValueError, match=r"about 2\d\d Hz, not at 500 Hz"):
+        dataclasses.replace(block[:size], rate=500).to_mne()
     assert notes(block[size:].to_mne(events)) == []
     assert ("BAD boundary", size, 0) in notes(block.to_mne(events, rate=256))
 

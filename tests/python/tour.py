@@ -11,6 +11,7 @@ assert "UMOCKDEV_DIR" in os.environ
 bioamp.ports(probe=True, protocol="openeeg-p2", timeout=0.1)
 bioamp.load_plugin(sys.argv[2])
 bioamp.protocols()
+bioamp.source_options()
 bioamp.emulators()
 bioamp.emulator_options()
 
@@ -31,7 +32,7 @@ with bioamp.open("emu:cyton", fast=True, duration=2, lost_frames=0.1, faults_fro
         print(recording.running, amp.started, amp.read_counts(1), amp.wait(0))
     amp.dup().close()
     amp.read_all()
-    print(amp.streams["eeg"].quality)
+    print(amp.streams["eeg"].quality, amp.streams["eeg"].rate)
 
 with bioamp.open("emu:physiologx") as amp:
     amp.read(1)

@@ -11,6 +11,7 @@ public_tests = [
   'core_counter',
   'core_device',
   'core_marks',
+  'core_rates',
   'core_time',
   'cyton',
   'cyton_dialogue',

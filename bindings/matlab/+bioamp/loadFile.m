@@ -1,7 +1,8 @@
 function recording = loadFile(file, varargin)
 %LOADFILE Decodes a whole capture, or a file of an amplifier's bytes.
 %   RECORDING = bioamp.loadFile(FILE, NAME, VALUE, ...) has the fields protocol, events and streams.
-%   Each stream has a name, rate, channels, data, times and indices.
+%   Each stream has a name, rate, channels, data, times and indices. The rate is that of the first
+%   sample, and rateChanges has a row of [index, rate] wherever another begins.
 %
 %   See also bioamp.toEeglab.
 

@@ -12,6 +12,10 @@ function EEG = toEeglab(recording, varargin)
     stream = recording.streams(number);
     if isempty(stream.indices)
         error('bioamp:argument', 'The stream ''%s'' has no samples.', stream.name);
+    elseif ~isempty(stream.rateChanges)
+        error('bioamp:argument', ['The stream ''%s'' goes from %g Hz to %g Hz at the index %d, ' ...
+              'and EEGLAB takes one rate: collect it in parts, or derive a stream with a rate.'], ...
+              stream.name, stream.rate, stream.rateChanges(1, 2), stream.rateChanges(1, 1));
     end
     points = stream.indices - stream.indices(1) + 1;
 

@@ -41,7 +41,8 @@ class Block:
         times: Each sample's time in seconds; for a live device, on the clock of now().
         indices: Each sample's number since the first start. A jump is a gap.
         stream: The stream's name.
-        rate: The stream's nominal rate in Hz, when the block was read.
+        rate: The nominal rate of the first sample, in Hz.
+        rate_changes: (index, rate) for each later sample at which another rate begins.
         units: Each channel's unit, such as "uV". It is "counts" where no scale is known.
         wall_offset: Added to a time, gives seconds since 1970. None without arrival times.
     """
@@ -55,6 +56,7 @@ class Block:
     units: tuple[str, ...]
     kinds: tuple[ChannelKind, ...]
     wall_offset: float | None
+    rate_changes: tuple[tuple[int, float], ...] = dataclasses.field(default=(), kw_only=True)
 
     @property
     def gaps(self) -> list[range]:
@@ -77,7 +79,7 @@ class Block:
         Gaps are filled with straight lines and annotated BAD_gap. The marks, edges and restarts
         among `events` become annotations. A channel without a voltage scale is of the type misc.
 
-        Samples whose times contradict the block's rate are refused, unless `rate` is given.
+        A block whose rate changes, or whose times contradict it, is refused unless `rate` is given.
         """
         from ._mne import to_raw
 
@@ -105,7 +107,16 @@ class Block:
     def _rows(self, rows: slice) -> dict[str, Any]:
         if rows.step not in (None, 1):
             raise ArgumentError("a block is sliced without a step, which would look like gaps")
-        return {"data": self.data[rows], "times": self.times[rows], "indices": self.indices[rows]}
+        indices = self.indices[rows]
+        first, last = (indices[0], indices[-1]) if indices.size else (-1, -1)
+        earlier = [rate for index, rate in self.rate_changes if index <= first]
+        return {
+            "data": self.data[rows],
+            "times": self.times[rows],
+            "indices": indices,
+            "rate": earlier[-1] if earlier else self.rate,
+            "rate_changes": tuple(each for each in self.rate_changes if first < each[0] <= last),
+        }
 
     def __repr__(self) -> str:
         what = f"{len(self)} samples of {len(self.labels)} channels at {self.rate:g} Hz"

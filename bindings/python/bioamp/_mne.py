@@ -2,7 +2,6 @@
 """Blocks as MNE's Raw objects, whose samples are evenly spaced and in volts."""
 
 import dataclasses
-import itertools
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,7 +24,7 @@ def to_raw(block: Block, events: list[Event], rate: float | None) -> mne.io.RawA
     if not len(block):
         raise ArgumentError(f"there are no samples in {block.stream or 'the block'}")
     if rate is None:
-        _check_rate(block, events)
+        _check_rate(block)
     else:
         block = dataclasses.replace(block, rate=rate)
     raw = mne.io.RawArray(_fill(block), _describe(block), verbose=False)
@@ -34,19 +33,20 @@ def to_raw(block: Block, events: list[Event], rate: float | None) -> mne.io.RawA
     return raw
 
 
-def _check_rate(block: Block, events: list[Event]) -> None:
-    """A rate changes only with a restart, so each stretch between those is checked."""
-    restarts = [_place(block, event) for event in events if event.kind is EventKind.RESTART]
-    cuts = np.unique([0, *np.searchsorted(block.indices, restarts), len(block)]).astype(int)
-    for first, end in itertools.pairwise(cuts):
-        if end - first < 32:
-            continue
-        steps = np.diff(block.times[first:end]) / np.diff(block.indices[first:end])
-        rate = 1 / np.median(steps)
+def _check_rate(block: Block) -> None:
+    if block.rate_changes:
+        index, rate = block.rate_changes[0]
+        row = np.searchsorted(block.indices, index)
+        raise ArgumentError(
+            f"{block.stream} goes from {block.rate:g} Hz to {rate:g} Hz at row {row}, and MNE "
+            f"takes one rate: convert block[:{row}] and block[{row}:]"
+        )
+    if len(block) >= 32:
+        rate = 1 / np.median(np.diff(block.times) / np.diff(block.indices))
         if not 0.85 < rate / block.rate < 1.15:
             raise ArgumentError(
-                f"rows {first} to {end} of {block.stream} came at about {rate:.0f} Hz, not at "
-                f"{block.rate:g} Hz, and MNE takes one rate: convert a slice, giving its rate"
+                f"{block.stream} came at about {rate:.0f} Hz, not at {block.rate:g} Hz: "
+                "give the rate to use"
             )
 
 

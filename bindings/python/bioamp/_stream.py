@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _native
 from ._block import Block, ChannelKind, CountBlock
@@ -139,7 +140,7 @@ class Stream:
 
     @property
     def rate(self) -> float:
-        """The nominal rate in Hz."""
+        """The present nominal rate in Hz. A block has that of its own samples."""
         return _native.stream_rate(self._handle.pointer, self._number)
 
     @property
@@ -294,11 +295,20 @@ class Stream:
                 raise  # Otherwise the samples come first, and the next read fails again.
         return min(buffer.ready, wanted)
 
-    def _facts(self) -> dict[str, Any]:
+    def _rates(self, indices: NDArray[np.int64]) -> dict[str, Any]:
+        if not indices.size:
+            return {"rate": self.rate}
+        stream, changes = (self._handle.pointer, self._number), []
+        first = index = int(indices[0])
+        while 0 <= (index := _native.stream_rate_end(*stream, index)) <= indices[-1]:
+            changes.append((index, _native.stream_rate_at(*stream, index)))
+        return {"rate": _native.stream_rate_at(*stream, first), "rate_changes": tuple(changes)}
+
+    def _facts(self, indices: NDArray[np.int64]) -> dict[str, Any]:
         wall_offset = _native.wall_time(self._handle.pointer, 0)
         return {
             "stream": self.name,
-            "rate": self.rate,
+            **self._rates(indices),
             "labels": self.labels,
             "units": self._units,
             "kinds": self._kinds,
@@ -307,7 +317,7 @@ class Stream:
 
     def _block(self, size: int) -> Block:
         data, times, indices = self._buffer.head(size)
-        return Block(data, times, indices, **self._facts())
+        return Block(data, times, indices, **self._facts(indices))
 
     def _count_block(self, size: int) -> CountBlock:
         buffer = self._buffer
@@ -319,7 +329,13 @@ class Stream:
             scales, offsets = np.array([(each.scale, each.offset) for each in self.channels]).T
         data = counts * scales + offsets
         return CountBlock(
-            data, times, indices, counts=counts, scales=scales, offsets=offsets, **self._facts()
+            data,
+            times,
+            indices,
+            counts=counts,
+            scales=scales,
+            offsets=offsets,
+            **self._facts(indices),
         )
 
 

@@ -272,6 +272,18 @@ function check_eeglab()
     amp.mark('go', times(end));
     EEG = bioamp.toEeglab(amp.collect(9000), 'Stream', 'aux');
     assert({EEG.srate, EEG.event.type, EEG.event.latency}, {256, 'go', 101});
+
+    amp = bioamp.Device('emu:bciop', 'fast', true, 'buffer', 1);
+    before = amp.Rate;
+    amp.read(10);
+    amp.stop();
+    changed = amp.stats().samples;
+    amp.set('divider', 2 * amp.get('divider'));
+    amp.start();
+    recording = amp.collect(changed + 10);
+    assert({recording.streams(1).rate, recording.streams(1).rateChanges}, ...
+           {before, [changed, before / 2]});
+    fail('bioamp.toEeglab(recording)', 'EEGLAB takes one rate');
 end
 
 function check_ports()

@@ -40,15 +40,30 @@ function recording = collect(amp, device, count, canWait)
         warning(problem.identifier, 'The source ended early: %s', problem.message);
     end
     recording.protocol = amp.Protocol;
-    recording.streams = joined(amp.Streams, pieces);
+    recording.streams = joined(device, amp.Streams, pieces);
     recording.events = found;
 end
 
-function streams = joined(streams, pieces)
+function streams = joined(device, streams, pieces)
     for k = 1:numel(streams)
         own = pieces([pieces{:, 1}] == k, :);
         streams(k).data = vertcat(zeros(0, numel(streams(k).channels)), own{:, 2});
         streams(k).times = vertcat(zeros(0, 1), own{:, 3});
         streams(k).indices = vertcat(zeros(0, 1), own{:, 4});
+        streams(k).rateChanges = zeros(0, 2);
+        if ~isempty(own)
+            rates = ratesBetween(device, k - 1, streams(k).indices(1), streams(k).indices(end));
+            [streams(k).rate, streams(k).rateChanges] = deal(rates(1, 2), rates(2:end, :));
+        end
+    end
+end
+
+function rates = ratesBetween(device, stream, index, last)
+    % A row of [index, rate] for the first sample, and for each at which another rate begins.
+    call = @bioamp.internal.call;
+    rates = zeros(0, 2);
+    while index >= 0 && index <= last
+        rates(end + 1, :) = [index, call('bioamp_stream_rate_at', device, stream, index)]; %#ok<AGROW>
+        index = double(call('bioamp_stream_rate_end', device, stream, index));
     end
 end
