@@ -9,8 +9,8 @@ import mne
 import numpy as np
 import pytest
 import wire
+from interpreter import BUILD
 from program import Table, read_events, run, wait_until
-from scripts import BUILD
 
 import bioamp
 

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 import standins
 import wire
+from interpreter import build_plugin, script
 from program import ROOT, Table, run
-from scripts import build_plugin, script
 
 import bioamp
 

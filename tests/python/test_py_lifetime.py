@@ -16,8 +16,8 @@ import pytest
 import pyxdf
 import standins
 import wire
+from interpreter import script
 from program import PATIENCE, wait_until
-from scripts import script
 
 import bioamp
 

@@ -9,7 +9,7 @@ import inlets
 import numpy as np
 import pytest
 import wire
-from scripts import script
+from interpreter import script
 
 import bioamp
 

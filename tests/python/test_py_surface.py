@@ -7,8 +7,8 @@ import os
 import re
 from pathlib import Path
 
+from interpreter import build_plugin, python, script
 from program import ROOT
-from scripts import build_plugin, python, script
 
 import bioamp
 
