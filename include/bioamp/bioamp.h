@@ -5,6 +5,9 @@
  * Biosignals from serial and USB amplifiers. Every sample is either delivered right, at the
  * right time, or reported missing.
  *
+ * A program calls bioamp_open() and bioamp_start(), then bioamp_read() until it has enough, and
+ * last bioamp_close(). All else is optional.
+ *
  * **Errors.** A function that can fail returns a negative ::bioamp_status, and
  * bioamp_last_error() then names the cause and the cure. One that returns a pointer gives NULL,
  * and one that returns a double gives NaN.
@@ -15,6 +18,9 @@
  * **Ownership.** What `_new`, `_open` or `_dup` gave you is yours to release. A string or
  * ::bioamp_param that an object returns belongs to it and lives as long as it does. The library
  * copies what you pass in. Text is UTF-8, and no locale changes a number.
+ *
+ * **Numbering** is from 0. A list is read "by number, then NULL": call with 0, 1, 2 and so on until
+ * the result is NULL. Enumerations may gain values in later releases, so expect unknown ones.
  *
  * **Time-outs** are in milliseconds: 0 does not wait, and -1 waits without limit.
  *
@@ -93,7 +99,7 @@ const char *bioamp_options_get(const bioamp_options *options, const char *key);
 /**
  * @}
  * @defgroup protocols Protocols
- * They are numbered from 0.
+ * The wire formats that the library can decode.
  * @{
  */
 
@@ -118,7 +124,7 @@ int32_t bioamp_plugin_load(const char *path);
 /**
  * @}
  * @defgroup ports Finding ports
- * They are numbered from 0. Do not use a list while another thread probes it.
+ * Do not use a list while another thread probes it.
  * @{
  */
 
@@ -248,8 +254,7 @@ int32_t bioamp_decoder_finish(bioamp_device *decoder);
 /**
  * @}
  * @defgroup streams Streams and channels
- * Both are numbered from 0, and stream 0 is the main signal. A device may gain streams, but a
- * stream's channels never change.
+ * Stream 0 is the main signal. A device may gain streams, but a stream's channels never change.
  * @{
  */
 
@@ -428,7 +433,7 @@ double bioamp_channel_stat(bioamp_device *device, int32_t stream, int32_t channe
  * @{
  */
 
-/** What happened. */
+/** The kinds of event. */
 enum bioamp_event_code {
 	BIOAMP_EVENT_GAP = 0,     /**< `value` samples are missing, from `index` on. */
 	BIOAMP_EVENT_MARK = 1,    /**< `text` marks the sample `index`. */
@@ -560,7 +565,8 @@ int32_t bioamp_set(bioamp_device *device, const char *key, const char *value);
 /**
  * Runs a command.
  *
- * @param reply Receives the answer, which may be empty or have several lines; or NULL.
+ * @param reply Receives the answer, which may be empty or have several lines; or NULL. Too small a
+ *              `size` is an error after the command has run, so give ::BIOAMP_TEXT_SIZE.
  */
 int32_t bioamp_send(bioamp_device *device, const char *command, const bioamp_options *arguments,
 		    char *reply, int32_t size);

@@ -121,6 +121,23 @@ BIOAMP_API const char *bioamp_channel_label(bioamp_device *device, int32_t strea
 	return look_up(device, stream, channel).label;
 }
 
+BIOAMP_API int32_t bioamp_channel_set_label(bioamp_device *device, int32_t stream, int32_t channel,
+					    const char *label)
+{
+	struct ba_session *session;
+
+	if (!label)
+		return ba_null_argument();
+
+	session = ba_handle_enter(device);
+	if (!session)
+		return BIOAMP_ERR_ARGUMENT;
+
+	return ba_handle_leave(device, ba_handle_stream(device, stream)
+					       ? ba_label_set(session, stream, channel, label)
+					       : BIOAMP_ERR_ARGUMENT);
+}
+
 BIOAMP_API int32_t bioamp_channel_kind(bioamp_device *device, int32_t stream, int32_t channel)
 {
 	return look_up(device, stream, channel).kind;

@@ -167,6 +167,7 @@ int ba_connect_configure(struct ba_session *session);
 
 /* label.c */
 
+int ba_label_set(struct ba_session *session, int32_t number, long channel, const char *label);
 bool ba_label_is_option(const char *key);
 int ba_label_apply(struct ba_session *session, const char *key, const char *value);
 

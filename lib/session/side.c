@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
+/* A device's second port, which carries commands and no samples. */
+
 #include "session/session.h"
 
 static int open_named(struct ba_session *session, const char *name)

@@ -2,10 +2,10 @@
 
 /* The names that users give to channels. */
 
-#include "handle/handle.h"
+#include "session/session.h"
 #include "text.h"
 
-static int set_label(struct ba_session *session, int32_t number, long channel, const char *label)
+int ba_label_set(struct ba_session *session, int32_t number, long channel, const char *label)
 {
 	struct ba_stream *stream = &session->link->timeline.tracks[number].stream;
 	char text[2 * BA_NAME_SIZE];
@@ -41,7 +41,7 @@ static int set_list(struct ba_session *session, const char *list)
 
 		ba_text_copy(label, BA_MIN(length + 1, sizeof(label)), list);
 		if (length > 0)
-			ret = set_label(session, 0, channel, label);
+			ret = ba_label_set(session, 0, channel, label);
 		list += length + (list[length] == ',');
 	}
 
@@ -74,26 +74,9 @@ int ba_label_apply(struct ba_session *session, const char *key, const char *valu
 
 		if (*end == '\0' && (number < name || (name + strlen(own) == number &&
 						       strncmp(name, own, strlen(own)) == 0)))
-			return set_label(session, i, BA_MAX(channel, 0) - 1, value);
+			return ba_label_set(session, i, BA_MAX(channel, 0) - 1, value);
 	}
 
 	return ba_fail(BIOAMP_ERR_ARGUMENT,
 		       "%.100s names no channel; write label/NUMBER or label/STREAM/NUMBER", key);
-}
-
-BIOAMP_API int32_t bioamp_channel_set_label(bioamp_device *device, int32_t stream, int32_t channel,
-					    const char *label)
-{
-	struct ba_session *session;
-
-	if (!label)
-		return ba_null_argument();
-
-	session = ba_handle_enter(device);
-	if (!session)
-		return BIOAMP_ERR_ARGUMENT;
-
-	return ba_handle_leave(device, ba_handle_stream(device, stream)
-					       ? set_label(session, stream, channel, label)
-					       : BIOAMP_ERR_ARGUMENT);
 }
