@@ -199,9 +199,6 @@ void bioamp_link_abort(bioamp_link *link, const char *format, ...) BIOAMP_PRINTF
 /** Adds a setting, or replaces the description of the one with its key. It is copied. */
 int32_t bioamp_link_add_setting(bioamp_link *link, const struct bioamp_param *setting);
 
-/** Adds a command, likewise. */
-int32_t bioamp_link_add_command(bioamp_link *link, const struct bioamp_param *command);
-
 /** A setting's description, or NULL if there is none with this key. */
 const struct bioamp_param *bioamp_link_setting(bioamp_link *link, const char *key);
 

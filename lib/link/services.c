@@ -125,11 +125,6 @@ BIOAMP_API int32_t bioamp_link_add_setting(bioamp_link *link, const struct bioam
 	return ba_catalog_add(&link->settings, setting);
 }
 
-BIOAMP_API int32_t bioamp_link_add_command(bioamp_link *link, const struct bioamp_param *command)
-{
-	return ba_catalog_add(&link->commands, command);
-}
-
 BIOAMP_API const struct bioamp_param *bioamp_link_setting(bioamp_link *link, const char *key)
 {
 	const struct ba_entry *entry = ba_catalog_find(&link->settings, key);

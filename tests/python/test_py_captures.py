@@ -66,7 +66,7 @@ def test_a_file_much_longer_than_the_buffers_has_no_overrun():
     assert len(loaded["eeg"]) == len(loaded["status"]) == 4 * len(frames)
     assert [event.cause for event in loaded.events] == ["lost"] * 3 * 2500
     assert (loaded.error, loaded.stats["aux"].lost) == (None, 2500)
-    assert repr(loaded).startswith("<Capture of physiologx: eeg (150000, 2), aux (37500, 2)")
+    assert repr(loaded).startswith("<Dataset of physiologx: eeg (150000, 2), aux (37500, 2)")
 
 
 def test_what_precedes_the_damage_in_a_capture_is_kept():

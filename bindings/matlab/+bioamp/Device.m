@@ -123,7 +123,7 @@ classdef Device < handle
             end
         end
 
-        function recording = collect(obj, count)
+        function loaded = collect(obj, count)
             %COLLECT Reads every stream and the events, for COUNT samples of the first stream.
             %   Without COUNT it reads to the end. The result is that of bioamp.loadFile.
             if nargin < 2
@@ -131,7 +131,7 @@ classdef Device < handle
             end
             count = bioamp.internal.number(count, 'count', 1, Inf, true);
             obj.begin();
-            recording = bioamp.internal.collect(obj, obj.device(), count, obj.CanWait);
+            loaded = bioamp.internal.collect(obj, obj.device(), count, obj.CanWait);
         end
 
         function mark(obj, text, time)
@@ -218,7 +218,8 @@ classdef Device < handle
         function running = isRecording(obj, recording)
             %ISRECORDING Whether a recording still runs. If it has failed, that is an error.
             recording = bioamp.internal.number(recording, 'recording', 1, intmax, true);
-            running = ~bioamp.internal.checked('bioamp_recording_status', obj.device(), recording - 1);
+            running = ~bioamp.internal.checked('bioamp_recording_status', obj.device(), ...
+                                               recording - 1);
         end
 
         function stopRecording(obj, recording)

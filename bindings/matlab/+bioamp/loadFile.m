@@ -1,6 +1,6 @@
-function recording = loadFile(file, varargin)
+function loaded = loadFile(file, varargin)
 %LOADFILE Decodes a whole capture, or a file of an amplifier's bytes.
-%   RECORDING = bioamp.loadFile(FILE, NAME, VALUE, ...) has the fields protocol, events and streams.
+%   LOADED = bioamp.loadFile(FILE, NAME, VALUE, ...) has the fields protocol, events and streams.
 %   Each stream has a name, rate, channels, data, times and indices. The rate is that of the first
 %   sample, and rateChanges has a row of [index, rate] wherever another begins.
 %
@@ -9,6 +9,6 @@ function recording = loadFile(file, varargin)
 % SPDX-License-Identifier: MIT
 
     amp = bioamp.Device(file, varargin{:});
-    recording = amp.collect();
+    loaded = amp.collect();
     amp.close();
 end

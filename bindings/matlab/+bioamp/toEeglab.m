@@ -1,4 +1,4 @@
-function EEG = toEeglab(recording, varargin)
+function EEG = toEeglab(loaded, varargin)
 %TOEEGLAB An EEGLAB dataset from what bioamp.loadFile or COLLECT gave.
 %   Missing samples keep their place, as NaN under an event of the type 'gap'. Marks, edges and
 %   changes of settings have their text as type, and a restart is a 'boundary'.
@@ -8,8 +8,8 @@ function EEG = toEeglab(recording, varargin)
 % SPDX-License-Identifier: MIT
 
     given = bioamp.internal.named(varargin, struct('Stream', 1, 'Fill', NaN));
-    number = streamNumber(recording.streams, given.Stream);
-    stream = recording.streams(number);
+    number = streamNumber(loaded.streams, given.Stream);
+    stream = loaded.streams(number);
     if isempty(stream.indices)
         error('bioamp:argument', 'The stream ''%s'' has no samples.', stream.name);
     elseif ~isempty(stream.rateChanges)
@@ -20,7 +20,7 @@ function EEG = toEeglab(recording, varargin)
     points = stream.indices - stream.indices(1) + 1;
 
     EEG = emptyDataset();
-    EEG.setname = [recording.protocol ' ' stream.name];
+    EEG.setname = [loaded.protocol ' ' stream.name];
     EEG.nbchan = numel(stream.channels);
     EEG.trials = 1;
     EEG.pnts = points(end);
@@ -33,7 +33,7 @@ function EEG = toEeglab(recording, varargin)
     EEG.chanlocs = struct('labels', {stream.channels.label}, 'type', upper({stream.channels.kind}));
     EEG.etc.units = {stream.channels.unit};
 
-    found = [gaps(points); happenings(recording.events, number, stream, points)];
+    found = [gaps(points); happenings(loaded.events, number, stream, points)];
     [~, order] = sort([found{:, 2}]);
     EEG.urevent = cell2struct(found(order, :), {'type', 'latency', 'duration', 'value'}, 2).';
     EEG.event = EEG.urevent;

@@ -11,7 +11,7 @@ Every sample is either delivered right, at the right time, or reported missing.
 
 from . import _native
 from ._block import Block, ChannelKind, CountBlock
-from ._capture import Capture
+from ._dataset import Dataset
 from ._decoder import Decoder
 from ._device import Device, load, open
 from ._discovery import Port, Protocol, load_plugin, ports, protocols, source_options
@@ -40,12 +40,12 @@ from ._stream import Channel, Quality, Stats, Stream, Streams
 __all__ = [
     "ArgumentError",
     "Block",
-    "Capture",
     "Cause",
     "Channel",
     "ChannelKind",
     "ClosedError",
     "CountBlock",
+    "Dataset",
     "Decoder",
     "Device",
     "DeviceTimeoutError",

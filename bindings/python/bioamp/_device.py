@@ -11,7 +11,7 @@ import numpy as np
 
 from . import _native
 from ._block import Block, CountBlock
-from ._capture import Capture, Gatherer
+from ._dataset import Dataset, Gatherer
 from ._errors import EndOfStream, StateError, check
 from ._events import Event, EventReader
 from ._handle import Handle, Session
@@ -152,7 +152,7 @@ class Device:
     def __iter__(self) -> Iterator[Block]:
         return self.blocks()
 
-    def read_all(self, timeout: float | None = None) -> Capture:
+    def read_all(self, timeout: float | None = None) -> Dataset:
         """Read all streams and events until the stop or the end, or for `timeout` seconds.
 
         If the source fails, what came before is returned with a warning, and with `error` set.
@@ -272,7 +272,7 @@ def open(source: Path, options: Options | None = None, /, **more: Value) -> Devi
     return interruptible(connect, port=name)
 
 
-def load(source: Path, options: Options | None = None, /, **more: Value) -> Capture:
+def load(source: Path, options: Options | None = None, /, **more: Value) -> Dataset:
     """Read all the streams and events of a capture, or of a file of an amplifier's bytes.
 
     It takes what open() takes, so also a live source with a `duration`. Of a damaged file, what

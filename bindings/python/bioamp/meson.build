@@ -4,7 +4,7 @@ python_sources = [
   '__init__.py',
   '_block.py',
   '_buffer.py',
-  '_capture.py',
+  '_dataset.py',
   '_decoder.py',
   '_device.py',
   '_discovery.py',

@@ -1,4 +1,4 @@
-function recording = collect(amp, device, count, canWait)
+function loaded = collect(amp, device, count, canWait)
 %COLLECT Reads the streams in turn, since a file overruns one that is left unread.
 
 % SPDX-License-Identifier: MIT
@@ -39,9 +39,9 @@ function recording = collect(amp, device, count, canWait)
     elseif ~isempty(problem)
         warning(problem.identifier, 'The source ended early: %s', problem.message);
     end
-    recording.protocol = amp.Protocol;
-    recording.streams = joined(device, amp.Streams, pieces);
-    recording.events = found;
+    loaded.protocol = amp.Protocol;
+    loaded.streams = joined(device, amp.Streams, pieces);
+    loaded.events = found;
 end
 
 function streams = joined(device, streams, pieces)

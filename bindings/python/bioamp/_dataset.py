@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     import mne
 
 
-class Capture(Mapping[str, Block]):
+class Dataset(Mapping[str, Block]):
     """A block for each stream, by name, and the events.
 
     Attributes:
@@ -66,7 +66,7 @@ class Capture(Mapping[str, Block]):
     def __repr__(self) -> str:
         parts = [f"{name} {block.data.shape}" for name, block in self.items()]
         parts += [f"{len(self.events)} events"] + ["cut short"] * (self.error is not None)
-        return f"<Capture of {self.protocol}: {', '.join(parts)}>"
+        return f"<Dataset of {self.protocol}: {', '.join(parts)}>"
 
 
 class Gatherer:
@@ -80,7 +80,7 @@ class Gatherer:
         self._handle, self._streams, self._events = handle, streams, events
         self._end: Error | None = None
 
-    def gather(self, timeout: float | None) -> Capture:
+    def gather(self, timeout: float | None) -> Dataset:
         self._handle.start_once()
         with selectors.PollSelector() as selector:
             selector.register(check(_native.poll_fd(self._handle.pointer)), selectors.EVENT_READ)
@@ -123,7 +123,7 @@ class Gatherer:
                 count += 1
         return count
 
-    def _take(self) -> Capture:
+    def _take(self) -> Dataset:
         streams = list(self._streams.values())
         error = None if isinstance(self._end, EndOfStream) else self._end
         if error and not any(stream._buffer.size for stream in streams):
@@ -132,7 +132,7 @@ class Gatherer:
         with contextlib.ExitStack() as locks:
             for lock in (self._events.lock, *(stream._lock for stream in streams)):
                 locks.enter_context(lock)
-            capture = Capture(
+            dataset = Dataset(
                 _native.device_protocol(self._handle.pointer),
                 {stream.name: stream._block(stream._buffer.size) for stream in streams},
                 list(self._events.unread),
@@ -144,4 +144,4 @@ class Gatherer:
             for stream in streams:
                 stream._buffer = stream._buffer.rest(stream._buffer.size)
             self._events.unread.clear()
-        return capture
+        return dataset
