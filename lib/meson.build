@@ -2,6 +2,7 @@
 
 lib_sources = files(
   'capture/encode.c',
+  'capture/head.c',
   'capture/parse.c',
   'capture/spool.c',
   'derive/derived.c',

@@ -16,14 +16,14 @@
 #define BA_PCAPNG_USER0 147
 
 #define BA_PCAPNG_COMMENT 1
-#define BA_PCAPNG_FLAGS 2 /* Of a packet, where the lowest two bits are its direction. */
-#define BA_PCAPNG_NAME 2  /* Of an interface. */
+#define BA_PCAPNG_FLAGS 2       /* Of a packet, where the lowest two bits are its direction. */
+#define BA_PCAPNG_NAME 2        /* Of an interface. */
+#define BA_PCAPNG_APPLICATION 4 /* Of a section. */
 #define BA_PCAPNG_RESOLUTION 9
 #define BA_PCAPNG_OFFSET 14
 #define BA_PCAPNG_INBOUND 1
 #define BA_PCAPNG_OUTBOUND 2
 
-#define BA_CAPTURE_VERSION 1
 #define BA_CAPTURE_SIGNATURE "libbioamp capture "
 
 /* The longest text of a cue, and the most that a block adds to its packet's bytes. */
@@ -43,10 +43,17 @@ struct ba_past {
 	int64_t wall_offset; /* Nanoseconds from their times to those since 1970. */
 };
 
-extern const char *const ba_past_link_names[BA_PAST_TALKED + 1];
-
 /* The word that a packet's comment begins with; NULL for a plain read or write. */
 extern const char *const ba_packet_kind_names[BA_PACKET_KINDS];
+
+/* head.c: the section's comment, which begins with BA_CAPTURE_SIGNATURE. */
+
+void ba_head_write(char *text, size_t size, const struct ba_past *past,
+		   const bioamp_options *options);
+
+/* The text needs no NUL. Fails, with the file's `name`, for a version that is not known here. */
+int ba_head_read(struct ba_past *past, bioamp_options *options, const char *name, const char *text,
+		 size_t size);
 
 /* encode.c. Each returns the end of the blocks that it has written. */
 

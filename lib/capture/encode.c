@@ -3,10 +3,6 @@
 #include "capture/capture.h"
 #include "text.h"
 
-#define APPLICATION 4
-
-const char *const ba_past_link_names[] = { "bytes", "listened", "talked" };
-
 const char *const ba_packet_kind_names[] = {
 	[BA_PACKET_QUERY] = "query", [BA_CUE_START] = "start", [BA_CUE_STOP] = "stop",
 	[BA_CUE_FORGET] = "forget",  [BA_CUE_FLUSH] = "flush", [BA_CUE_WARNING] = "warning",
@@ -59,19 +55,12 @@ uint8_t *ba_capture_put_head(uint8_t *block, const struct ba_past *past,
 	char comment[BA_CAPTURE_HEAD_SIZE - 256];
 	uint8_t *at = bioamp_put_le(block + 8, BA_PCAPNG_BYTE_ORDER, 4);
 
-	ba_text_format(comment, sizeof(comment), BA_CAPTURE_SIGNATURE "%d\nlink %s\n",
-		       BA_CAPTURE_VERSION, ba_past_link_names[past->link]);
-	if (past->timed)
-		ba_text_append(comment, sizeof(comment), "clock %lld\n",
-			       (long long)past->wall_offset);
-	for (size_t i = 0; i < options->count; i++)
-		ba_text_append(comment, sizeof(comment), "option %s=%s\n", options->items[i].key,
-			       options->items[i].value);
+	ba_head_write(comment, sizeof(comment), past, options);
 
 	/* Version 1.0, of unknown length. */
 	at = bioamp_put_le(bioamp_put_le(at, 1, 4), UINT64_MAX, 8);
 	at = put_text(at, BA_PCAPNG_COMMENT, comment);
-	at = put_text(at, APPLICATION, "libbioamp " BA_VERSION);
+	at = put_text(at, BA_PCAPNG_APPLICATION, "libbioamp " BA_VERSION);
 	at = put_interface(close_block(block, at, BA_PCAPNG_SECTION), "main");
 
 	return side ? put_interface(at, "side") : at;

@@ -2,8 +2,6 @@
 
 #include "capture/parse.h"
 
-#include "text.h"
-
 #define LEAST_BLOCK 12
 
 /* Part of a block. */
@@ -11,6 +9,13 @@ struct span {
 	const uint8_t *bytes;
 	size_t size;
 };
+
+static void skip(struct span *span, size_t size)
+{
+	size = BA_MIN(size, span->size);
+	span->bytes += size;
+	span->size -= size;
+}
 
 static uint64_t get(const struct ba_parser *parser, const uint8_t *bytes, size_t size)
 {
@@ -42,20 +47,33 @@ int ba_parse_size(struct ba_parser *parser, const uint8_t *block)
 	return (int)size;
 }
 
+/* Takes the options up to the next one with this code. Returns false if there is none. */
+static bool next_option(const struct ba_parser *parser, struct span *options, uint64_t code,
+			struct span *value)
+{
+	while (options->size >= 4) {
+		uint64_t found = get(parser, options->bytes, 2);
+		size_t size = (size_t)get(parser, options->bytes + 2, 2);
+
+		if (found == 0 || size > options->size - 4)
+			break;
+
+		*value = (struct span){ options->bytes + 4, size };
+		skip(options, 4 + size + -size % 4);
+		if (found == code)
+			return true;
+	}
+
+	return false;
+}
+
 /* The first option with this code; empty if there is none. */
 static struct span find_option(const struct ba_parser *parser, struct span options, uint64_t code)
 {
-	for (size_t at = 0; at + 4 <= options.size && get(parser, options.bytes + at, 2) != 0;) {
-		size_t size = (size_t)get(parser, options.bytes + at + 2, 2);
+	struct span value;
 
-		if (size > options.size - at - 4)
-			break;
-		if (get(parser, options.bytes + at, 2) == code)
-			return (struct span){ options.bytes + at + 4, size };
-		at += 4 + size + -size % 4;
-	}
-
-	return (struct span){ options.bytes, 0 };
+	return next_option(parser, &options, code, &value) ? value
+							   : (struct span){ options.bytes, 0 };
 }
 
 static bool begins_with(struct span span, const char *text)
@@ -70,62 +88,45 @@ static void copy_text(char *text, size_t size, struct span span)
 	text[size] = '\0';
 }
 
-static int take_line(struct ba_parser *parser, char *line)
+/* A user may have added comments of their own. */
+static bool find_head(const struct ba_parser *parser, struct span options, struct span *head)
 {
-	char *sign = strchr(line, '=');
-
-	if (strncmp(line, BA_CAPTURE_SIGNATURE, strlen(BA_CAPTURE_SIGNATURE)) == 0 &&
-	    strtol(line + strlen(BA_CAPTURE_SIGNATURE), NULL, 10) > BA_CAPTURE_VERSION)
-		return ba_fail(BIOAMP_ERR_PROTOCOL,
-			       "%s is a capture of a later libbioamp; update this one",
-			       parser->name);
-
-	for (int i = 0; i <= BA_PAST_TALKED && strncmp(line, "link ", 5) == 0; i++) {
-		if (strcmp(line + 5, ba_past_link_names[i]) == 0)
-			parser->past.link = (enum ba_past_link)i;
+	while (next_option(parser, &options, BA_PCAPNG_COMMENT, head)) {
+		if (begins_with(*head, BA_CAPTURE_SIGNATURE))
+			return true;
 	}
-	if (strncmp(line, "clock ", 6) == 0) {
-		parser->past.timed = true;
-		parser->past.wall_offset = strtoll(line + 6, NULL, 10);
-	}
-	if (strncmp(line, "option ", 7) != 0 || !sign)
-		return 0;
 
-	*sign = '\0';
-
-	return bioamp_options_set(&parser->options, line + 7, sign + 1);
+	return false;
 }
 
 static int take_section(struct ba_parser *parser, struct span body)
 {
-	char line[BIOAMP_TEXT_SIZE];
-	struct span comment;
-	int ret = 0;
+	struct span head;
+	bool own;
 
 	if (body.size < 16 || get(parser, body.bytes + 4, 2) != 1)
 		return ba_parse_fail(parser, "a section is not of pcapng version 1");
 
-	comment = find_option(parser, (struct span){ body.bytes + 16, body.size - 16 },
-			      BA_PCAPNG_COMMENT);
-	parser->own = begins_with(comment, BA_CAPTURE_SIGNATURE);
+	skip(&body, 16);
+	own = find_head(parser, body, &head);
+
+	/* Its packets would be read with the version, the options and the clock of the first. */
+	if (parser->offset > 0 && (own || parser->own))
+		return ba_fail(
+			BIOAMP_ERR_PROTOCOL,
+			"%s has a second capture from byte %llu on, which was not read; split "
+			"the file there",
+			parser->name, (unsigned long long)parser->offset);
+
 	parser->interface_count = 0;
 	parser->has_main = false;
-	if (parser->offset > 0)
-		return 0;
+	parser->own = own;
+	parser->past.timed = !own;
+	parser->has_clock |= own;
 
-	parser->past.timed = !parser->own;
-	parser->has_clock = parser->own;
-	while (parser->own && comment.size > 0 && ret == 0) {
-		const uint8_t *end = memchr(comment.bytes, '\n', comment.size);
-		size_t length = end ? (size_t)(end - comment.bytes) : comment.size;
-
-		copy_text(line, sizeof(line), (struct span){ comment.bytes, length });
-		ret = take_line(parser, line);
-		comment.bytes += length + (end != NULL);
-		comment.size -= length + (end != NULL);
-	}
-
-	return ret;
+	return own ? ba_head_read(&parser->past, &parser->options, parser->name,
+				  (const char *)head.bytes, head.size)
+		   : 0;
 }
 
 static int take_interface(struct ba_parser *parser, struct span body)
@@ -192,10 +193,10 @@ static void take_comment(struct ba_parser *parser, struct span comment, struct b
 		if (kind == BA_PACKET_QUERY || packet->size > 0)
 			return;
 
-		length += comment.size > length;
-		copy_text(parser->text, sizeof(parser->text),
-			  (struct span){ comment.bytes + length, comment.size - length });
+		skip(&comment, length + 1);
+		copy_text(parser->text, sizeof(parser->text), comment);
 		*packet = ba_packet_cue((enum ba_packet_kind)kind, packet->time, parser->text);
+		return;
 	}
 }
 

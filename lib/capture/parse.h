@@ -20,7 +20,7 @@ struct ba_parser {
 	const char *name;
 	uint64_t offset; /* Of the next block in the file. */
 	bool big_endian;
-	bool own; /* The section is this library's, so its comments are cues. */
+	bool own; /* It is this library's, so it has one section, and its comments are cues. */
 
 	struct ba_interface {
 		enum ba_port_role role;

@@ -183,6 +183,8 @@ def test_counts_rates_and_edges():
     assert aux.counts[:600] == [wire.aux_row(n)[0] for n in range(600)]
     assert_values(eeg.values, eeg.counts, -0.01184481006)
     assert len(read_events("events.jsonl", "edge")) == 1
+    version = run("--version").stdout.split()[1]
+    assert Path("out.bdf").read_bytes()[88:168].decode().split()[-1] == f"libbioamp_{version}"
     assert [t for t, _, text in bdf.notes if text.endswith("=1")] == [400 / 1024]
 
 

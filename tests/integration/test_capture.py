@@ -172,10 +172,56 @@ def test_what_is_no_usable_capture_says_so(capture):
     assert "no arrival times" in refusal("record", capture, "-O", "realtime=on", code=2)
     assert "--marks" in refusal("convert", "-", "--marks", code=2)
 
-    run("convert", capture, "-o", "a.pcapng")
-    later = Path("a.pcapng").read_bytes().replace(b"capture 1", b"capture 9")
-    Path("later.pcapng").write_bytes(later)
-    assert "update" in refusal("convert", "later.pcapng")
+
+def section(*comments):
+    body = struct.pack("<IHHq", 0x1A2B3C4D, 1, 0, -1)
+    for text in comments:
+        body += struct.pack("<HH", 1, len(text)) + text.encode() + bytes(-len(text) % 4)
+    return block(0x0A0D0D0A, body)
+
+
+@pytest.mark.parametrize("notes", [(), ("Subject 7",)])
+@pytest.mark.parametrize("version", ["2", "10", "1.1", "1b", "next", str(2**64 + 1)])
+def test_a_capture_of_a_later_version_is_refused(version, notes):
+    head = section(*notes, f"libbioamp capture {version}\nlink bytes\n")
+    Path("a.pcapng").write_bytes(head + b"".join(foreign(100)[1:]))
+    said = refusal("convert", "a.pcapng", "-o", "a.csv")
+    assert f"version {version}," in said
+    assert "update libbioamp" in said
+    assert not Path("a.csv").exists()
+
+
+def test_of_a_known_version_only_unknown_lines_are_passed_over():
+    packets = b"".join(foreign(100)[1:])
+    head = section("Subject 7", "libbioamp capture 1\nlink bytes\nroom 12\n")
+    run("convert", "-", "--raw", "-o", "a.csv", input=head + packets)
+    Table.read("a.csv").assert_ramp(wire.p2_row, 100)
+    head = section("libbioamp capture 1\nlink talkex\n")
+    assert "damaged" in refusal("convert", "-", input=head + packets)
+
+
+@pytest.mark.parametrize("order", ["own own", "own other", "other own"])
+def test_a_second_capture_in_the_file_is_not_read_as_more_of_the_first(capture, order):
+    run("convert", capture, "-o", "own.pcapng")
+    parts = {"own": Path("own.pcapng").read_bytes(), "other": b"".join(foreign(1000))}
+    first, second = (parts[name] for name in order.split())
+    said = refusal("convert", "-", "--raw", "-o", "a.csv", input=first + second)
+    assert f"second capture from byte {len(first)} " in said
+    Table.read("a.csv").assert_ramp(wire.p2_row, 1000)
+
+
+def test_another_programs_capture_may_have_several_sections():
+    blocks = foreign(1000)
+    data = b"".join(blocks[:500] + blocks[:4] + blocks[500:])
+    run("convert", "-", "--raw", "-o", "a.csv", input=data)
+    Table.read("a.csv").assert_ramp(wire.p2_row, 1000)
+
+
+def test_a_capture_that_wireshark_has_saved_with_a_comment_replays():
+    run("record", "emu:cyton", *RAMP, "--duration", 1, *outputs("live"), "-o", "first.pcapng")
+    edit = ["editcap", "--capture-comment", "Subject 7", "first.pcapng", "live.pcapng"]
+    subprocess.run(edit, check=True)
+    assert_replays()
 
 
 def test_a_plain_file_and_its_options_survive_a_capture(capture):

@@ -203,7 +203,7 @@ static char *put_start(char *at, struct bdf_file *file, double start)
 			       months + 3 * (size_t)utc.tm_mon, 1900 + utc.tm_year);
 	}
 
-	ba_text_format(text, sizeof(text), "Startdate %s X X libbioamp", day);
+	ba_text_format(text, sizeof(text), "Startdate %s X X libbioamp_" BA_VERSION, day);
 	at = put(at, 80, text);
 	ba_text_format(text, sizeof(text), "%02d.%02d.%02d%02d.%02d.%02d", utc.tm_mday,
 		       utc.tm_mon + 1, utc.tm_year % 100, utc.tm_hour, utc.tm_min, utc.tm_sec);
