@@ -64,7 +64,7 @@ static int check_feed(const struct ba_session *session, int32_t size, double tim
 	if (size < 0 || isinf(time))
 		return ba_fail(BIOAMP_ERR_ARGUMENT, "cannot feed %d bytes at the time %g", size,
 			       time);
-	if (session->fed && isnan(time) != !session->past.timed)
+	if (session->fed && !isnan(time) != session->past.timed)
 		return ba_fail(BIOAMP_ERR_ARGUMENT, "give the arrival time always or never");
 	if (session->backlog.weight + (size_t)size > BACKLOG_LIMIT)
 		return ba_fail(BIOAMP_ERR_STATE,
