@@ -28,6 +28,19 @@ add_project_arguments(
   language: 'c',
 )
 
+for_windows = host_machine.system() == 'windows'
+if for_windows
+  add_project_arguments(
+    '-D_WIN32_WINNT=0x0602', # Windows 8, for its precise time of day.
+    '-DWIN32_LEAN_AND_MEAN',
+    '-D__USE_MINGW_ANSI_STDIO=1', # The printf() of C99.
+    '-D_POSIX_THREAD_SAFE_FUNCTIONS', # gmtime_r()
+    '-D_USE_MATH_DEFINES',
+    language: 'c',
+  )
+  add_project_link_arguments('-static-libgcc', language: 'c')
+endif
+
 public_include = include_directories('include')
 public_headers = files('include/bioamp/bioamp.h', 'include/bioamp/protocol.h')
 

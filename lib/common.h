@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define BIOAMP_API __attribute__((visibility("default")))
+#define BIOAMP_API BIOAMP_VISIBLE
 
 #define BA_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define BA_MIN(a, b) ((a) < (b) ? (a) : (b))

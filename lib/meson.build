@@ -35,12 +35,8 @@ lib_sources = files(
   'link/services.c',
   'link/spelling.c',
   'options.c',
+  'os/clock.c',
   'os/file.c',
-  'os/locale.c',
-  'os/module.c',
-  'os/socket.c',
-  'os/thread.c',
-  'os/wait.c',
   'param.c',
   'recording/calls.c',
   'recording/recording.c',
@@ -91,12 +87,8 @@ lib_sources = files(
   'timeline/timeline.c',
   'timeline/track.c',
   'transport/file.c',
-  'transport/latency.c',
-  'transport/port.c',
   'transport/replay.c',
-  'transport/sysfs.c',
   'transport/tcp.c',
-  'transport/termios.c',
   'transport/transport.c',
 )
 lib_args = [
@@ -104,21 +96,63 @@ lib_args = [
   '-D_FILE_OFFSET_BITS=64',
   '-DBA_VERSION="@0@"'.format(meson.project_version()),
 ]
-lib_deps = [dependency('threads'), dependency('dl'), cc.find_library('m', required: false)]
+lib_deps = [cc.find_library('m', required: false)]
 lib_include = [public_include, protocols_include, include_directories('.')]
 
 serialport = dependency('libserialport', required: get_option('serialport'))
 if serialport.found()
-  lib_sources += files('transport/ports.c', 'transport/serial.c', 'transport/usb.c')
+  lib_sources += files('transport/ports.c', 'transport/usb.c')
   lib_args += '-DBA_HAVE_SERIALPORT'
   lib_deps += serialport
+endif
+
+if for_windows
+  lib_sources += files(
+    'os/win32/file.c',
+    'os/win32/host.c',
+    'os/win32/locale.c',
+    'os/win32/module.c',
+    'os/win32/pty.c',
+    'os/win32/socket.c',
+    'os/win32/thread.c',
+    'os/win32/wait.c',
+    'os/win32/wide.c',
+  )
+  if serialport.found()
+    lib_sources += files('transport/win32/port.c', 'transport/win32/sysfs.c')
+  else
+    lib_sources += files('transport/win32/port-absent.c')
+  endif
+  lib_deps += cc.find_library('ws2_32')
+  lib_include += include_directories('os/win32')
+else
+  lib_sources += files(
+    'os/posix/file.c',
+    'os/posix/host.c',
+    'os/posix/input.c',
+    'os/posix/locale.c',
+    'os/posix/module.c',
+    'os/posix/pty.c',
+    'os/posix/socket.c',
+    'os/posix/thread.c',
+    'os/posix/wait.c',
+    'transport/posix/latency.c',
+    'transport/posix/port.c',
+    'transport/posix/sysfs.c',
+    'transport/posix/termios.c',
+  )
+  if serialport.found()
+    lib_sources += files('transport/posix/serial.c')
+  endif
+  lib_deps += [dependency('threads'), dependency('dl')]
+  lib_include += include_directories('os/posix')
 endif
 
 ftdi = dependency(
   'libftdi1',
   version: '>= 1.5',
   include_type: 'system',
-  required: get_option('ftdi'),
+  required: get_option('ftdi').require(not for_windows, error_message: 'it is not ported to Windows'),
 )
 if ftdi.found()
   lib_sources += files(
@@ -142,7 +176,6 @@ if have_emulator
     'emulator/list.c',
     'emulator/rig.c',
     'emulator/server.c',
-    'os/pty.c',
     'transport/emu.c',
   )
   lib_args += '-DBA_HAVE_EMULATOR'

@@ -90,7 +90,7 @@ static int emulate(const struct args *args)
 		serve(emulator);
 
 	while (links.count > 0)
-		remove(links.paths[--links.count]);
+		os_file_remove(links.paths[--links.count]);
 	bioamp_emulator_close(emulator);
 
 	return code;

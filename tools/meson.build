@@ -2,6 +2,16 @@
 
 subdir('monitor')
 
+if for_windows
+  tool_os = declare_dependency(
+    sources: files('../lib/os/win32/wide.c', 'os-win32-input.c', 'os-win32.c'),
+    include_directories: include_directories('../lib/os/win32'),
+    link_args: '-municode',
+  )
+else
+  tool_os = declare_dependency(sources: files('os-posix.c'))
+endif
+
 bioamp_program = executable(
   'bioamp',
   files(
@@ -14,7 +24,6 @@ bioamp_program = executable(
     'list.c',
     'main.c',
     'marks.c',
-    'os-posix.c',
     'outputs.c',
     'param.c',
     'paths.c',
@@ -28,7 +37,7 @@ bioamp_program = executable(
     'summary.c',
     'text.c',
   ),
-  dependencies: libbioamp_dep,
+  dependencies: [libbioamp_dep, tool_os],
   link_with: monitor,
   install: true,
   kwargs: for_wheel ? {'install_dir': wheel_prefix / 'bin', 'install_rpath': '$ORIGIN/../lib'} : {},

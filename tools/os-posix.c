@@ -78,6 +78,16 @@ int os_file_check_writable(const char *path)
 	return access(directory, W_OK | X_OK) ? errno : 0;
 }
 
+FILE *os_file_open(const char *path, const char *mode)
+{
+	return fopen(path, mode);
+}
+
+void os_file_remove(const char *path)
+{
+	remove(path);
+}
+
 int os_link(const char *target, const char *path)
 {
 	return symlink(target, path) ? errno : 0;

@@ -30,6 +30,9 @@ struct os_file os_file_find(const char *path, FILE *standard);
 bool os_file_is_same(const struct os_file *a, const struct os_file *b);
 /* Returns 0 if the file could be written or made, and otherwise an errno value. */
 int os_file_check_writable(const char *path);
+/* fopen() with the mode "r", "w" or "wx", and remove(). */
+FILE *os_file_open(const char *path, const char *mode);
+void os_file_remove(const char *path);
 /* Makes a symbolic link, replacing nothing. Returns 0 or an errno value. */
 int os_link(const char *target, const char *path);
 

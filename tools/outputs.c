@@ -82,7 +82,7 @@ static void take_back(struct session *session)
 
 		bioamp_recording_stop(session->device, output->recording);
 		if (output->is_new)
-			remove(output->path);
+			os_file_remove(output->path);
 	}
 }
 

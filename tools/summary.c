@@ -154,7 +154,7 @@ bool summary_is_repeat(const struct args *args)
 	if (path_is_standard(source) || os_file_find(source, stdin).kind != OS_FILE_REGULAR)
 		return false;
 
-	file = fopen(args->summary, "r");
+	file = os_file_open(args->summary, "r");
 	if (!file)
 		return false;
 
@@ -176,7 +176,7 @@ int summary_write(const struct session *session)
 	}
 
 	/* A file of this name may have appeared during the recording. */
-	file = fopen(path, path_may_exist(session->args, path) ? "w" : "wx");
+	file = os_file_open(path, path_may_exist(session->args, path) ? "w" : "wx");
 	if (!file)
 		return fail(EXIT_FAILURE, "cannot write %s: %s", path, strerror(errno));
 

@@ -139,6 +139,7 @@ void say(const char *format, ...)
 	erase_in_place();
 	put_text(stderr, line);
 	fputc('\n', stderr);
+	fflush(stderr); /* Windows has no line buffering. */
 }
 
 void say_in_place(const char *format, ...)

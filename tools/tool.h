@@ -10,7 +10,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#ifdef __GNUC__
+#if defined(__MINGW32__) && !defined(__clang__)
+#define TOOL_PRINTF(string, first) __attribute__((format(__gnu_printf__, string, first)))
+#elif defined(__GNUC__)
 #define TOOL_PRINTF(string, first) __attribute__((format(__printf__, string, first)))
 #else
 #define TOOL_PRINTF(string, first)

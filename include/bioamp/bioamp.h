@@ -379,7 +379,8 @@ int32_t bioamp_available(bioamp_device *device, int32_t stream);
 /**
  * A descriptor for `poll()` or `select()`. It is readable while there is something new in the
  * streams or events that this handle has read before (in any, until it has read one), and once
- * the source has ended. Do not read or close it.
+ * the source has ended. Do not read or close it. On Windows it is a `SOCKET`, for Winsock's
+ * `select()` or `WSAPoll()`.
  */
 int32_t bioamp_poll_fd(bioamp_device *device);
 

@@ -32,11 +32,19 @@ extern "C" {
 #endif
 
 /** @cond */
-#ifdef __GNUC__
+#if defined(__MINGW32__) && !defined(__clang__)
+#define BIOAMP_PRINTF(string, first) __attribute__((format(__gnu_printf__, string, first)))
+#elif defined(__GNUC__)
 #define BIOAMP_PRINTF(string, first) __attribute__((format(__printf__, string, first)))
-#define BIOAMP_VISIBLE __attribute__((visibility("default")))
 #else
 #define BIOAMP_PRINTF(string, first)
+#endif
+
+#if defined(_WIN32)
+#define BIOAMP_VISIBLE __declspec(dllexport)
+#elif defined(__GNUC__)
+#define BIOAMP_VISIBLE __attribute__((visibility("default")))
+#else
 #define BIOAMP_VISIBLE
 #endif
 /** @endcond */

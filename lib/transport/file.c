@@ -3,9 +3,6 @@
 /* Files, pipes and standard input: bytes without arrival times. */
 
 #include <errno.h>
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "param.h"
 #include "transport/transport.h"
@@ -13,8 +10,7 @@
 struct file {
 	struct ba_transport base;
 	const char *path;
-	int fd;
-	bool regular;
+	struct ba_input input;
 	size_t peeked; /* Bytes that were read to see what it is, and are yet to be handed on. */
 	uint8_t bytes[BA_PACKET_MAX];
 };
@@ -23,23 +19,22 @@ static int file_read(struct ba_transport *transport, struct ba_packet *packet,
 		     const struct ba_flag *wake, double deadline)
 {
 	struct file *file = (struct file *)transport;
-	ssize_t size = (ssize_t)file->peeked;
+	size_t size = file->peeked ? file->peeked : sizeof(file->bytes);
+	int error = 0;
 
+	if (!file->peeked)
+		error = ba_input_read(&file->input, file->bytes, &size, wake, deadline);
 	file->peeked = 0;
-	if (size == 0 && !file->regular && !ba_os_wait(file->fd, wake, deadline))
-		return 0;
 
-	if (size == 0)
-		size = read(file->fd, file->bytes, sizeof(file->bytes));
+	if (error == EAGAIN)
+		return 0;
+	if (error)
+		return ba_fail(BIOAMP_ERR_SOURCE, "cannot read %s: %s", file->path,
+			       ba_os_reason(error));
 	if (size == 0)
 		return BIOAMP_END;
-	if (size < 0 && (errno == EINTR || errno == EAGAIN))
-		return 0;
-	if (size < 0)
-		return ba_fail(BIOAMP_ERR_SOURCE, "cannot read %s: %s", file->path,
-			       ba_os_reason(errno));
 
-	*packet = (struct ba_packet){ .time = NAN, .bytes = file->bytes, .size = (size_t)size };
+	*packet = (struct ba_packet){ .time = NAN, .bytes = file->bytes, .size = size };
 
 	return 1;
 }
@@ -48,7 +43,7 @@ static void file_close(struct ba_transport *transport)
 {
 	struct file *file = (struct file *)transport;
 
-	close(file->fd);
+	ba_file_close(file->input.fd);
 	free(file);
 }
 
@@ -58,15 +53,15 @@ static const struct ba_transport_ops ops = { .read = file_read, .close = file_cl
 static uint64_t peek_magic(struct file *file)
 {
 	while (file->peeked < 4) {
-		ssize_t size;
+		size_t size = 4 - file->peeked;
+		int error = ba_input_read(&file->input, file->bytes + file->peeked, &size, NULL,
+					  INFINITY);
 
-		if (!file->regular && !ba_os_wait(file->fd, NULL, INFINITY))
+		if (error == EAGAIN)
 			continue;
-
-		size = read(file->fd, file->bytes + file->peeked, 4 - file->peeked);
-		if (size == 0 || (size < 0 && errno != EINTR && errno != EAGAIN))
+		if (error || size == 0)
 			return 0;
-		file->peeked += (size_t)BA_MAX(size, 0);
+		file->peeked += size;
 	}
 
 	return bioamp_get_le(file->bytes, 4);
@@ -103,28 +98,22 @@ static int classify(struct ba_transport **transport, bool real_time)
 static int file_open(struct ba_transport **transport, const char *path,
 		     const bioamp_options *options)
 {
-	int fd = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3)
-					: open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-	struct stat status = { 0 };
+	struct ba_input input;
 	struct file *file;
+	int error = ba_input_open(&input, path);
 
-	if (fd < 0)
-		return ba_transport_cannot_open(path, errno);
-	if (fstat(fd, &status) == 0 && S_ISDIR(status.st_mode)) {
-		close(fd);
-		return ba_transport_cannot_open(path, EISDIR);
-	}
+	if (error)
+		return ba_transport_cannot_open(path, error);
 
 	file = malloc(sizeof(*file));
 	if (!file) {
-		close(fd);
+		ba_file_close(input.fd);
 		return ba_no_memory();
 	}
 
 	file->base = (struct ba_transport){ .ops = &ops, .patient = true };
 	file->path = path;
-	file->fd = fd;
-	file->regular = S_ISREG(status.st_mode);
+	file->input = input;
 	file->peeked = 0;
 	*transport = &file->base;
 

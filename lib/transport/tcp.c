@@ -3,21 +3,13 @@
 /* A serial server in raw mode: the port's bytes over TCP, and nothing else. */
 
 #include <errno.h>
-#include <netdb.h>
-#include <netinet/in.h>
-#include <netinet/tcp.h>
-#include <poll.h>
-#include <sys/socket.h>
-#include <unistd.h>
 
+#include "os/socket.h"
 #include "text.h"
 #include "transport/transport.h"
 
 #define DEFAULT_CONNECT_TIMEOUT 5
 #define WRITE_TIMEOUT 2
-
-/* A quiet server is asked each second, and one that answers nothing for this long is gone. */
-#define VANISHED_AFTER 8
 
 struct tcp {
 	struct ba_transport base;
@@ -49,36 +41,23 @@ static int disconnected(const struct tcp *tcp, int error)
 		       tcp->base.identity, error ? ba_os_reason(error) : "closed by the server");
 }
 
-static bool await_writable(int fd, double deadline)
-{
-	struct pollfd wanted = { fd, POLLOUT, 0 };
-	int ret;
-
-	do {
-		ret = poll(&wanted, 1, (int)ceil(fmax(deadline - ba_os_now(), 0) * 1000));
-	} while (ret < 0 && errno == EINTR);
-
-	return ret > 0;
-}
-
 static int tcp_read(struct ba_transport *transport, struct ba_packet *packet,
 		    const struct ba_flag *wake, double deadline)
 {
 	struct tcp *tcp = (struct tcp *)transport;
-	ssize_t size;
+	size_t size;
+	int error;
 
 	if (!ba_os_wait(tcp->fd, wake, deadline))
 		return 0;
 
-	size = recv(tcp->fd, tcp->bytes, sizeof(tcp->bytes), 0);
-	if (size < 0 && (errno == EINTR || errno == EAGAIN))
+	error = ba_socket_receive(tcp->fd, tcp->bytes, sizeof(tcp->bytes), &size);
+	if (error == EAGAIN)
 		return 0;
-	if (size <= 0)
-		return disconnected(tcp, size < 0 ? errno : 0);
+	if (size == 0)
+		return disconnected(tcp, error);
 
-	*packet = (struct ba_packet){ .time = ba_os_now(),
-				      .bytes = tcp->bytes,
-				      .size = (size_t)size };
+	*packet = (struct ba_packet){ .time = ba_os_now(), .bytes = tcp->bytes, .size = size };
 
 	return 1;
 }
@@ -87,18 +66,14 @@ static int tcp_write(struct ba_transport *transport, const uint8_t *bytes, size_
 {
 	struct tcp *tcp = (struct tcp *)transport;
 
-	while (size > 0) {
-		ssize_t done = send(tcp->fd, bytes, size, MSG_NOSIGNAL);
+	for (size_t at = 0, done; at < size; at += done) {
+		int error = ba_socket_send(tcp->fd, bytes + at, size - at, &done);
 
-		if (done >= 0) {
-			bytes += done;
-			size -= (size_t)done;
-		} else if (errno != EAGAIN && errno != EINTR) {
-			return disconnected(tcp, errno);
-		} else if (!await_writable(tcp->fd, ba_os_now() + WRITE_TIMEOUT)) {
+		if (error && error != EAGAIN)
+			return disconnected(tcp, error);
+		if (error && !ba_socket_await_room(tcp->fd, ba_os_now() + WRITE_TIMEOUT))
 			return ba_fail(BIOAMP_ERR_TIMEOUT, "%s takes no more bytes",
 				       transport->identity);
-		}
 	}
 
 	return 0;
@@ -108,7 +83,7 @@ static void tcp_close(struct ba_transport *transport)
 {
 	struct tcp *tcp = (struct tcp *)transport;
 
-	close(tcp->fd);
+	ba_socket_close(tcp->fd);
 	free(tcp);
 }
 
@@ -148,7 +123,7 @@ static int resolve(struct addrinfo **found, const char *name)
 {
 	struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
 	struct address address;
-	int error;
+	const char *cause;
 
 	if (!parse(&address, name))
 		return ba_fail(
@@ -162,63 +137,14 @@ static int resolve(struct addrinfo **found, const char *name)
 		hints.ai_flags |= AI_NUMERICHOST;
 	}
 
-	error = getaddrinfo(address.host, address.port, &hints, found);
-	if (error && address.bracketed)
+	cause = ba_socket_resolve(found, address.host, address.port, &hints);
+	if (cause && address.bracketed)
 		return ba_fail(BIOAMP_ERR_ARGUMENT, "'%s' is no IPv6 address", address.host);
-	if (error)
+	if (cause)
 		return ba_fail(BIOAMP_ERR_SOURCE, "cannot find the host %s: %s; check the name",
-			       address.host, gai_strerror(error));
+			       address.host, cause);
 
 	return 0;
-}
-
-static int set_option(int fd, int level, int option, int value)
-{
-	return setsockopt(fd, level, option, &value, sizeof(value));
-}
-
-/* Keep-alive rests while a write is unacknowledged, which is what the user time-out is for. */
-static int tune(int fd)
-{
-	if (set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1) < 0 ||
-	    set_option(fd, SOL_SOCKET, SO_KEEPALIVE, 1) < 0 ||
-	    set_option(fd, IPPROTO_TCP, TCP_KEEPIDLE, 1) < 0 ||
-	    set_option(fd, IPPROTO_TCP, TCP_KEEPINTVL, 1) < 0 ||
-	    set_option(fd, IPPROTO_TCP, TCP_KEEPCNT, VANISHED_AFTER - 1) < 0)
-		return errno;
-#ifdef TCP_USER_TIMEOUT
-	if (set_option(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, VANISHED_AFTER * 1000) < 0)
-		return errno;
-#endif
-
-	return 0;
-}
-
-/* Returns 0 or an errno value. */
-static int connect_to(int *connected, const struct addrinfo *server, double deadline)
-{
-	int fd = socket(server->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0),
-	    error = 0;
-	socklen_t size = sizeof(error);
-
-	if (fd < 0)
-		return errno;
-
-	if (connect(fd, server->ai_addr, server->ai_addrlen) < 0 && errno != EINPROGRESS)
-		error = errno;
-	if (!error && !await_writable(fd, deadline))
-		error = ETIMEDOUT;
-	if (!error && getsockopt(fd, SOL_SOCKET, SO_ERROR, &error, &size) < 0)
-		error = errno;
-	if (!error)
-		error = tune(fd);
-
-	if (error)
-		close(fd);
-	else
-		*connected = fd;
-
-	return error;
 }
 
 /* A host's addresses share the time, so that a dead one cannot use it all. */
@@ -233,7 +159,7 @@ static int connect_to_any(int *fd, const struct addrinfo *servers, double timeou
 	for (; servers && error; servers = servers->ai_next, left--) {
 		double now = ba_os_now();
 
-		error = connect_to(fd, servers, now + (deadline - now) / left);
+		error = ba_socket_connect(fd, servers, now + (deadline - now) / left);
 	}
 
 	return error;
@@ -276,7 +202,7 @@ static int tcp_open(struct ba_transport **transport, const char *name,
 
 	tcp = calloc(1, sizeof(*tcp));
 	if (!tcp) {
-		close(fd);
+		ba_socket_close(fd);
 		return ba_no_memory();
 	}
 

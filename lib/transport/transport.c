@@ -3,7 +3,6 @@
 #include "transport/transport.h"
 
 #include <errno.h>
-#include <sys/stat.h>
 
 #include "options.h"
 
@@ -30,17 +29,6 @@ static const struct {
 	{ "tcp:", &ba_transport_tcp, NULL },
 };
 
-static bool is_port(const char *path)
-{
-	struct stat status;
-
-	if (stat(path, &status) == 0)
-		return S_ISCHR(status.st_mode);
-
-	return strncmp(path, "/dev/", 5) == 0 ||
-	       (strncmp(path, "COM", 3) == 0 && !strchr(path, '.'));
-}
-
 const struct ba_transport_kind *ba_transport_kind_of(const char *source)
 {
 	for (size_t i = 0; i < BA_COUNT(prefixed); i++) {
@@ -53,12 +41,12 @@ const struct ba_transport_kind *ba_transport_kind_of(const char *source)
 		return prefixed[i].kind;
 	}
 
-	return is_port(source) ? &ba_transport_port : &ba_transport_file;
+	return ba_os_is_port(source) ? &ba_transport_port : &ba_transport_file;
 }
 
 int ba_transport_cannot_open(const char *path, int error)
 {
-	bool port = is_port(path);
+	bool port = ba_os_is_port(path);
 
 	switch (error) {
 	case ENOENT:
@@ -75,8 +63,8 @@ int ba_transport_cannot_open(const char *path, int error)
 	case EBUSY:
 	case EAGAIN:
 		return ba_fail(BIOAMP_ERR_SOURCE,
-			       "%s is busy; close the other program that has it open (fuser -v %s "
-			       "names it)",
+			       "%s is busy; close the other program that has it open "
+			       "(" BA_OS_FIND_HOLDER " names it)",
 			       path, path);
 	case EISDIR:
 		return ba_fail(BIOAMP_ERR_SOURCE, "%s is a folder; name a file in it", path);

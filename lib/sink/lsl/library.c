@@ -28,7 +28,8 @@ static const struct {
 /* Those that pylsl and MNE-LSL heed. */
 static const char *const variables[] = { "PYLSL_LIB", "MNE_LSL_LIB" };
 
-static const char *const names[] = { "liblsl.so.2", "liblsl.so", "liblsl.2.dylib", "liblsl.dylib" };
+static const char *const names[] = { "liblsl.so.2", "liblsl.so", "liblsl.2.dylib", "liblsl.dylib",
+				     "lsl.dll" };
 
 /* liblsl's threads may outlive its outlets, so a module that is bound stays. */
 static int bind_functions(struct ba_liblsl *liblsl, void *module)
@@ -66,9 +67,11 @@ int ba_liblsl_load(struct ba_liblsl *liblsl, const char *path)
 		return load_file(liblsl, path, "the option library");
 
 	for (size_t i = 0; i < BA_COUNT(variables); i++) {
-		path = getenv(variables[i]);
-		if (path && *path)
-			return load_file(liblsl, path, variables[i]);
+		char value[BIOAMP_TEXT_SIZE];
+
+		ba_os_variable(value, sizeof(value), variables[i]);
+		if (*value)
+			return load_file(liblsl, value, variables[i]);
 	}
 
 	for (size_t i = 0; i < BA_COUNT(names); i++) {

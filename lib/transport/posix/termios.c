@@ -5,7 +5,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "transport/port.h"
+#include "transport/posix/port.h"
 
 static const struct {
 	int32_t baud;

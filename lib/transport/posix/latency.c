@@ -10,7 +10,7 @@
 #endif
 
 #include "text.h"
-#include "transport/port.h"
+#include "transport/posix/port.h"
 #include "transport/sysfs.h"
 
 #define TIMER "device/latency_timer"

@@ -14,23 +14,13 @@ double ba_os_now(void)
 	return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-int64_t ba_os_wall_offset(void)
+int64_t ba_os_wall_now(void)
 {
-	static struct ba_mutex lock = BA_MUTEX_INIT;
-	static int64_t shared;
-	struct timespec wall;
-	int64_t offset;
+	struct timespec now;
 
-	clock_gettime(CLOCK_REALTIME, &wall);
-	offset = (int64_t)wall.tv_sec * 1000000000 + wall.tv_nsec - llround(ba_os_now() * 1e9);
+	clock_gettime(CLOCK_REALTIME, &now);
 
-	ba_mutex_lock(&lock);
-	if (llabs(offset - shared) > 1000000000)
-		shared = offset;
-	offset = shared;
-	ba_mutex_unlock(&lock);
-
-	return offset;
+	return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
 }
 
 void ba_mutex_init(struct ba_mutex *mutex)

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <netinet/in.h>
 #include <poll.h>
+#include <stdio.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -63,4 +64,11 @@ void ba_os_host_name(char *name, size_t size)
 	if (gethostname(name, size) < 0)
 		name[0] = '\0';
 	name[size - 1] = '\0';
+}
+
+void ba_os_variable(char *value, size_t size, const char *name)
+{
+	const char *found = getenv(name);
+
+	snprintf(value, size, "%s", found ? found : "");
 }

@@ -7,7 +7,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "transport/port.h"
+#include "transport/posix/port.h"
 
 /* A UART tolerates about this much between the two ends. */
 #define BAUD_TOLERANCE 0.03

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "transport/port.h"
+#include "transport/posix/port.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -44,7 +44,6 @@ void ba_flag_set(struct ba_flag *flag, bool raised)
 bool ba_os_wait(int fd, const struct ba_flag *flag, double deadline)
 {
 	struct pollfd fds[] = { { fd, POLLIN, 0 }, { flag ? flag->fds[0] : -1, POLLIN, 0 } };
-	double left = fmin(fmax(deadline - ba_os_now(), 0), 3600);
 
-	return poll(fds, 2, (int)ceil(left * 1000)) > 0 && fds[0].revents;
+	return poll(fds, 2, ba_os_milliseconds_until(deadline)) > 0 && fds[0].revents;
 }
