@@ -13,6 +13,13 @@ have() {
 	gcc) command -v "${CC:-cc}" ;;
 	g++) command -v "${CXX:-c++}" ;;
 	gcc-arm-none-eabi) command -v arm-none-eabi-gcc ;;
+	gcc-mingw-w64-x86-64-win32) command -v x86_64-w64-mingw32-gcc ;;
+	gcc-*-linux-gnu) command -v "${1#gcc-}-gcc" ;;
+	libc6-dev-arm64-cross) [[ -f /usr/aarch64-linux-gnu/include/stdio.h ]] ;;
+	libc6-dev-s390x-cross) [[ -f /usr/s390x-linux-gnu/include/stdio.h ]] ;;
+	qemu-user) command -v qemu-aarch64 && command -v qemu-s390x ;;
+	wine64) WINEDEBUG=-all wine --version ;;
+	xz-utils) command -v xz ;;
 	gnuplot-nox) command -v gnuplot ;;
 	fonts-freefont-otf) [[ $(fc-list FreeSans) ]] ;;
 	libc6-dev) "${CC:-cc}" -E - <<<'#include <stdio.h>' ;;

@@ -13,6 +13,7 @@ sources() {
 tidy() {
 	local findings how=(-p build-lint --extra-arg="-I$PWD/include")
 	[[ $1 == */boards/* ]] && how=(-p build-lint/firmware --extra-arg=--target=arm-none-eabi)
+	[[ $1 == *win32* ]] && how=(-p build-lint/windows --extra-arg=--target=x86_64-w64-mingw32)
 	findings=$(clang-tidy --quiet "${how[@]}" \
 		--extra-arg=-Wno-unknown-warning-option "$1" 2>&1) && return
 	grep -v -e ' generated\.$' -e '^Resource filename' <<<"$findings"
@@ -34,6 +35,8 @@ cmd_lint() {
 	need gcc-arm-none-eabi
 	configure_firmware build-lint/firmware
 	ninja -C build-lint/firmware build.ninja >/dev/null
+	configure_windows_serial "$PWD/build-lint/windows"
+	ninja -C build-lint/windows build.ninja >/dev/null
 
 	mapfile -t c < <(sources -name '*.[ch]')
 	mapfile -t python < <(sources -name '*.py' -o -name '*.pyi')

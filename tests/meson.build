@@ -8,6 +8,6 @@ if cmocka_dep.found()
   endif
 endif
 
-if get_option('fuzz') or (cmocka_dep.found() and have_emulator)
+if get_option('fuzz') or (cmocka_dep.found() and have_emulator and not meson.is_cross_build())
   subdir('fuzz')
 endif

@@ -3,13 +3,11 @@
 # Each NAME is the program test_NAME.c. These see only the public interface.
 public_tests = [
   'amber',
-  'amber_dialogue',
   'ban',
   'ban_dialogue',
   'bciop',
   'bciop_dialogue',
   'core_counter',
-  'core_device',
   'core_marks',
   'core_rates',
   'core_time',
@@ -30,6 +28,20 @@ internal_tests = [
 ]
 
 test_deps = [cmocka_dep, dependency('threads'), cc.find_library('m', required: false)]
+if for_windows
+  internal_tests += 'win32'
+  support_sources = files('line-win32.c', 'support-win32.c')
+  test_deps += [
+    cc.find_library('ws2_32'),
+    # cmocka's header would have formats checked against the printf() of msvcrt.dll.
+    declare_dependency(compile_args: '-Wno-format', link_args: '-static'),
+  ]
+else
+  # These work pseudo-terminals themselves.
+  public_tests += ['amber_dialogue', 'core_device'] + (have_emulator ? ['core_reconnect'] : [])
+  support_sources = files('line-posix.c')
+endif
+
 test_support = static_library(
   'support',
   'decoded.c',
@@ -37,6 +49,7 @@ test_support = static_library(
   'peer.c',
   'support.c',
   'toy.c',
+  support_sources,
   include_directories: public_include,
   dependencies: test_deps,
 )
@@ -46,7 +59,7 @@ if soxr.found()
 endif
 
 if have_emulator
-  public_tests += ['core_reconnect', 'core_threads', 'emulated']
+  public_tests += ['core_threads', 'emulated']
 endif
 
 foreach name : public_tests + internal_tests

@@ -1,14 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 
-#define _XOPEN_SOURCE 700
-
 #include "peer.h"
 
-#include <fcntl.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
+
+#include "line.h"
 
 #define MAX_STEPS 64
 
@@ -20,8 +18,7 @@ struct peer {
 	size_t step_count;
 	struct bytes expected;
 	struct bytes heard;
-	int master;
-	int slave; /* Held open so that the master sees a hang-up only at the end. */
+	struct line line;
 	pthread_t thread;
 	bioamp_device *device;
 };
@@ -61,15 +58,15 @@ static void *run(void *context)
 	struct peer *peer = context;
 	uint8_t chunk[256];
 	size_t step = 0;
-	ssize_t size;
+	size_t size;
 
-	while ((size = read(peer->master, chunk, sizeof(chunk))) > 0) {
+	while ((size = line_read(&peer->line, chunk, sizeof(chunk))) > 0) {
 		bytes_add(&peer->heard, chunk, size);
 
 		for (; is_due(peer, step); step++) {
 			const struct bytes *reply = &peer->steps[step].reply;
 
-			if (reply->size && write(peer->master, reply->data, reply->size) < 0)
+			if (reply->size && !line_write(&peer->line, reply->data, reply->size))
 				return NULL;
 		}
 	}
@@ -81,15 +78,10 @@ bioamp_device *peer_open(struct peer *peer, const char *options)
 {
 	bioamp_options *parsed = options_from(options);
 
-	peer->master = posix_openpt(O_RDWR | O_NOCTTY);
-	assert_true(peer->master >= 0);
-	assert_int_equal(grantpt(peer->master), 0);
-	assert_int_equal(unlockpt(peer->master), 0);
-	peer->slave = open(ptsname(peer->master), O_RDWR | O_NOCTTY);
-	assert_true(peer->slave >= 0);
+	line_open(&peer->line);
 	assert_int_equal(pthread_create(&peer->thread, NULL, run, peer), 0);
 
-	if (bioamp_open(&peer->device, ptsname(peer->master), parsed) < 0)
+	if (bioamp_open(&peer->device, peer->line.source, parsed) < 0)
 		fail_msg("%s", bioamp_last_error());
 
 	bioamp_options_free(parsed);
@@ -99,9 +91,9 @@ bioamp_device *peer_open(struct peer *peer, const char *options)
 void peer_finish(struct peer *peer)
 {
 	bioamp_close(peer->device);
-	close(peer->slave);
+	line_release(&peer->line);
 	pthread_join(peer->thread, NULL);
-	close(peer->master);
+	line_close(&peer->line);
 
 	assert_int_equal(peer->heard.size, peer->expected.size);
 	assert_memory_equal(peer->heard.data, peer->expected.data, peer->expected.size);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* A device on a pseudo-terminal that follows a script, for testing dialogues byte by byte. */
+/* A device that follows a script, for testing dialogues byte by byte. */
 
 #ifndef TESTS_PEER_H
 #define TESTS_PEER_H

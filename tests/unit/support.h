@@ -17,6 +17,10 @@
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 
+#ifdef _WIN32
+char *mkdtemp(char *pattern);
+#endif
+
 /* A realloc() that does not return without the memory. */
 void *resize(void *memory, size_t count, size_t size);
 

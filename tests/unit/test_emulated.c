@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "emulated.h"
 
@@ -386,5 +387,5 @@ int main(void)
 		failed += cmocka_run_group_tests(tests, NULL, clear_folder);
 	}
 
-	return remove(folder) != 0 || failed != 0;
+	return rmdir(folder) != 0 || failed != 0;
 }

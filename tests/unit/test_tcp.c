@@ -2,12 +2,10 @@
 
 /* The tcp: transport, against loopback sockets that the tests own. */
 
-#include <arpa/inet.h>
-#include <netinet/tcp.h>
 #include <stdio.h>
-#include <sys/socket.h>
 #include <unistd.h>
 
+#include "os/socket.h"
 #include "support.h"
 #include "transport/transport.h"
 
@@ -17,23 +15,42 @@ static struct ba_transport *client;
 static int server = -1, peer = -1;
 static char name[32];
 
+static void set_option(int fd, int level, int key, int value)
+{
+	assert_int_equal(setsockopt(fd, level, key, (const void *)&value, sizeof(value)), 0);
+}
+
 /* Binds a free port, and does not listen yet. */
+static void bind_server_at(const char *host)
+{
+	struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICHOST }, *found;
+	bool ipv6 = strchr(host, ':');
+	socklen_t size;
+	char port[8];
+
+	assert_null(ba_socket_resolve(&found, host, "0", &hints));
+	size = (socklen_t)found->ai_addrlen;
+	server = (int)socket(found->ai_family, SOCK_STREAM, 0);
+	if (ipv6)
+		set_option(server, IPPROTO_IPV6, IPV6_V6ONLY, 0);
+	assert_int_equal(bind(server, found->ai_addr, size), 0);
+	assert_int_equal(getsockname(server, found->ai_addr, &size), 0);
+	assert_int_equal(
+		getnameinfo(found->ai_addr, size, NULL, 0, port, sizeof(port), NI_NUMERICSERV), 0);
+	snprintf(name, sizeof(name), ipv6 ? "[%s]:%s" : "%s:%s", host, port);
+	freeaddrinfo(found);
+}
+
 static void bind_server(void)
 {
-	struct sockaddr_in address = { AF_INET, 0, { htonl(INADDR_LOOPBACK) } };
-	socklen_t size = sizeof(address);
-
-	server = socket(AF_INET, SOCK_STREAM, 0);
-	assert_int_equal(bind(server, (struct sockaddr *)&address, size), 0);
-	assert_int_equal(getsockname(server, (struct sockaddr *)&address, &size), 0);
-	snprintf(name, sizeof(name), "127.0.0.1:%d", ntohs(address.sin_port));
+	bind_server_at("127.0.0.1");
 }
 
 static void connect_client(void)
 {
 	assert_int_equal(listen(server, 1), 0);
 	assert_int_equal(ba_transport_tcp.open(&client, name, NULL), 0);
-	peer = accept(server, NULL, NULL);
+	peer = (int)accept(server, NULL, NULL);
 	assert_true(peer >= 0);
 }
 
@@ -41,8 +58,8 @@ static int tidy_up(void **state)
 {
 	(void)state;
 	ba_transport_close(&client);
-	close(server);
-	close(peer);
+	ba_socket_close(server);
+	ba_socket_close(peer);
 	server = peer = -1;
 
 	return 0;
@@ -72,28 +89,21 @@ static void bytes_pass_untouched(void **state)
 	assert_int_equal(client->ops->write(client, (const uint8_t *)"\xff\r\n", 4), 0);
 	assert_int_equal(recv(peer, got, 4, MSG_WAITALL), 4);
 	assert_memory_equal(got, "\xff\r\n", 4);
-	assert_int_equal(write(peer, "\xff\xfb\r", 3), 3);
+	assert_int_equal(send(peer, "\xff\xfb\r", 3, 0), 3);
 	assert_reads("\xff\xfb\r");
 }
 
 static void ipv6_goes_in_brackets(void **state)
 {
-	struct sockaddr_in6 address = { .sin6_family = AF_INET6 };
-	socklen_t size = sizeof(address);
-
 	/* The IPv4 loopback in IPv6's form, since containers often have no ::1. */
 	(void)state;
-	assert_int_equal(inet_pton(AF_INET6, "::ffff:127.0.0.1", &address.sin6_addr), 1);
-	server = socket(AF_INET6, SOCK_STREAM, 0);
-	assert_int_equal(bind(server, (struct sockaddr *)&address, size), 0);
-	assert_int_equal(getsockname(server, (struct sockaddr *)&address, &size), 0);
-	snprintf(name, sizeof(name), "[::ffff:127.0.0.1]:%d", ntohs(address.sin6_port));
-
+	bind_server_at("::ffff:127.0.0.1");
 	connect_client();
-	assert_int_equal(write(peer, "six", 3), 3);
+	assert_int_equal(send(peer, "six", 3, 0), 3);
 	assert_reads("six");
 }
 
+#ifdef __linux__
 static int option(int fd, int level, int key)
 {
 	int value = 0;
@@ -123,6 +133,7 @@ static void socket_is_prompt_and_watches_its_peer(void **state)
 			 8);
 	assert_int_equal(option(fd, IPPROTO_TCP, TCP_USER_TIMEOUT), 8000);
 }
+#endif
 
 static void closing_comes_after_the_last_byte_and_raises_no_signal(void **state)
 {
@@ -132,8 +143,8 @@ static void closing_comes_after_the_last_byte_and_raises_no_signal(void **state)
 	(void)state;
 	bind_server();
 	connect_client();
-	assert_int_equal(write(peer, "last", 4), 4);
-	close(peer);
+	assert_int_equal(send(peer, "last", 4, 0), 4);
+	ba_socket_close(peer);
 	peer = -1;
 
 	assert_reads("last");
@@ -194,7 +205,9 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		TEST(bytes_pass_untouched),
 		TEST(ipv6_goes_in_brackets),
+#ifdef __linux__
 		TEST(socket_is_prompt_and_watches_its_peer),
+#endif
 		TEST(closing_comes_after_the_last_byte_and_raises_no_signal),
 		TEST(refusal_is_named),
 		TEST(connecting_times_out),

@@ -1,0 +1,158 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=bash
+#
+# ./dev test cross: builds for other platforms, and tests there under Wine and QEMU.
+
+CROSS=$PWD/build-cross
+
+compiler_prefix() {
+	if [[ $1 == windows ]]; then echo x86_64-w64-mingw32; else echo "$1-linux-gnu"; fi
+}
+
+# Unpacks the source package from where apt would get the binary one. Its lists are kept apart,
+# so this needs no root and leaves the system's apt as it is.
+fetch_cmocka() (
+	local apt=$CROSS/apt origin
+	[[ -f $CROSS/cmocka/src/cmocka.c ]] && return
+	have apt-get || die "unpack the source of cmocka 1.1 into $CROSS/cmocka, then try again"
+	need xz-utils
+
+	[[ $(apt-cache madison libcmocka-dev) == *Packages* ]] || apt_update
+	origin=$(apt-cache madison libcmocka-dev |
+		sed -nE 's,.*\| (\S+) (\S+)/(\S+) \S+ Packages$,\1 \2 \3,p' | sed -n 1p)
+	[[ $origin ]] || die "none of apt's sources has cmocka"
+
+	say "Fetching the source of cmocka"
+	rm -rf "$apt" "$CROSS/cmocka"
+	mkdir -p "$apt"/{lists/partial,none,source}
+	cd "$apt" || return
+	echo "deb-src $origin" >sources.list
+	set -- -qq -o "Dir::Etc::SourceList=$apt/sources.list" -o "Dir::Etc::SourceParts=$apt/none" \
+		-o "Dir::State::Lists=$apt/lists" -o "Dir::Cache=$apt" -o "APT::Sandbox::User=$(id -un)"
+	# The system's hooks would run after an update, and are not for this one.
+	printf '#clear APT::Update::%s;\n' Pre-Invoke Post-Invoke Post-Invoke-Success >apt.conf
+	apt-get -c apt.conf "$@" update
+	apt-get -c apt.conf "$@" source --download-only cmocka >/dev/null
+	tar -xf cmocka_*.orig.tar.xz -C source --strip-components=1
+	mv source "$CROSS/cmocka"
+	rm -rf "$apt"
+)
+
+# describe_package FOLDER NAME [LIBS], for pkg-config. Its header and library lie beside that.
+describe_package() {
+	printf '%s\n' "Name: $2" "Description: $2" "Version: 1" "Cflags: -isystem \${pcfiledir}" \
+		"Libs: -L\${pcfiledir} ${3:-}" >"$1/$2.pc"
+}
+
+# build_cmocka PLATFORM. The macros stand in for its CMake checks.
+build_cmocka() {
+	local packages=$CROSS/$1-packages prefix
+	[[ -f $packages/cmocka.pc ]] && return
+	prefix=$(compiler_prefix "$1")
+	fetch_cmocka
+
+	mkdir -p "$packages"
+	"$prefix-gcc" -O1 -w -DHAVE_{SIGNAL_H,INTTYPES_H,MALLOC_H,STRINGS_H,GCC_THREAD_LOCAL_STORAGE} \
+		-I"$CROSS/cmocka/include" -c "$CROSS/cmocka/src/cmocka.c" -o "$packages/cmocka.o"
+	"$prefix-ar" rcs "$packages/libcmocka.a" "$packages/cmocka.o"
+	cp "$CROSS/cmocka/include/cmocka.h" "$packages"
+	describe_package "$packages" cmocka -lcmocka
+}
+
+# configure_cross DIRECTORY PLATFORM MESON-OPTION... It sees no packages but DIRECTORY-packages.
+configure_cross() {
+	mkdir -p "$1-packages"
+	printf '%s\n' "[binaries]" "pkgconfig = 'pkg-config'" "[properties]" \
+		"pkg_config_libdir = '$1-packages'" >"$1-packages/find.new"
+	cmp -s "$1-packages"/find.{new,ini} || cp "$1-packages"/find.{new,ini}
+	configure "$1" --cross-file "scripts/cross/$2.ini" --cross-file "$1-packages/find.ini" \
+		-D{serialport,ftdi,soxr,curses}=disabled -Ddebug=false -Doptimization=1 -Dwerror=true \
+		"${@:3}"
+}
+
+# configure_windows_serial DIRECTORY. With libserialport's header alone: it compiles, and cannot link.
+configure_windows_serial() {
+	need gcc-mingw-w64-x86-64-win32 libserialport-dev
+	mkdir -p "$1-packages"
+	cp -p "$(pkg-config --variable=includedir libserialport)/libserialport.h" "$1-packages"
+	cp -p "$(pkg-config --variable=includedir cmocka)/cmocka.h" "$1-packages"
+	describe_package "$1-packages" libserialport
+	describe_package "$1-packages" cmocka
+	configure_cross "$1" windows -Dserialport=enabled -Dtests=enabled
+}
+
+# Gives this shell a Wine of its own, with no display and no drivers for this machine's devices.
+start_wine() {
+	export WINEPREFIX=$CROSS/wine WINEDEBUG=-all LC_ALL=C.UTF-8
+	export WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe,winedbg.exe,mountmgr.sys,winebus.sys,wineusb.sys=d'
+	unset DISPLAY WAYLAND_DISPLAY
+
+	mkdir -p "$WINEPREFIX"
+	trap 'wineserver --kill; wineserver --wait' EXIT
+	wineserver --persistent=60
+	wine wineboot >"$CROSS/wine.log" 2>&1 || die "Wine does not start: see $CROSS/wine.log"
+	rm -f "$WINEPREFIX"/dosdevices/{com,lpt}*
+}
+
+# compare FILES COMMAND... Those of tests/cross, on the program that the command runs.
+compare() {
+	BIOAMP_NATIVE=$CROSS/native/tools/bioamp BIOAMP_CROSS=$(printf '%s\n' "${@:2}") \
+		"$PYTHON" -B -m unittest discover --quiet --start-directory tests/cross --pattern "$1"
+}
+
+build_for() {
+	build_cmocka "$1"
+	configure_cross "$CROSS/$1" "$1" -Dtests=enabled
+	say "Building $CROSS/$1"
+	ninja --quiet -C "$CROSS/$1"
+}
+
+run_unit_tests() {
+	meson test -C "$CROSS/$1" --no-rebuild --print-errorlogs --timeout-multiplier 4 "${@:2}"
+}
+
+# Only what is installed runs, so a DLL that would be missing on Windows is missing here.
+cross_windows() {
+	need gcc-mingw-w64-x86-64-win32 wine wine64 libcmocka-dev
+	build_for windows
+	rm -rf "$CROSS/installed"
+	meson install -C "$CROSS/windows" --quiet --no-rebuild --destdir "$CROSS/installed"
+
+	configure_windows_serial "$CROSS/windows-serial"
+	ninja --quiet -C "$CROSS/windows-serial" ../../lib/transport/{ports,usb,win32/{port,sysfs}}.c^
+
+	(
+		start_wine
+		run_unit_tests windows
+		compare 'test_*.py' wine "$CROSS/installed/usr/local/bin/bioamp.exe"
+	)
+}
+
+# cross_linux PLATFORM DEBIAN-ARCHITECTURE
+cross_linux() {
+	need "gcc-$1-linux-gnu" "libc6-dev-$2-cross" qemu-user
+	build_for "$1"
+	run_unit_tests "$1"
+	compare test_files.py "qemu-$1" -L "/usr/$1-linux-gnu" "$CROSS/$1/tools/bioamp"
+}
+
+test_cross() {
+	local platform
+	(($#)) || set -- windows aarch64 s390x
+	for platform; do
+		[[ -f scripts/cross/$platform.ini ]] ||
+			die "no platform is called '$platform': choose windows, aarch64 or s390x" 2
+	done
+
+	need_toolchain
+	configure "$CROSS/native" -D{serialport,ftdi,soxr,curses,tests}=disabled -Dbuildtype=plain
+	ninja --quiet -C "$CROSS/native" tools/bioamp
+
+	for platform; do
+		case $platform in
+		windows) cross_windows ;;
+		aarch64) cross_linux aarch64 arm64 ;;
+		s390x) cross_linux s390x s390x ;;
+		esac
+	done
+}
