@@ -219,18 +219,18 @@ def test_the_three_files_agree_and_fit(name):
 
 def test_an_image_that_is_too_large_does_not_build(scratch):
     source = shutil.copytree(SOURCE, scratch / "source", ignore=shutil.ignore_patterns("build*"))
-    device = source / "devices/openeeg-p2.c"
+    device = source / "devices/openeeg-sync12.c"
     original = device.read_text()
-    assert build("build", source=source, only="openeeg-p2").returncode == 0
+    assert build("build", source=source, only="openeeg-sync12").returncode == 0
 
-    use = "p2->board = board;"
+    use = "sync12->board = board;"
     for old, new, complaint in [
         (use, use + "static const char a[32768] = {1}; __asm__(\"\" :: \"r\"(a));", "`FLASH'"),
         (use, use + "static char a[2048]; __asm__(\"\" :: \"r\"(a));", "`RAM'"),
-        ("uint32_t packets;", "uint32_t packets, more[2048];", "device_state_exceeds"),
+        ("uint32_t frames;", "uint32_t frames, more[2048];", "device_state_exceeds"),
     ]:  # fmt: skip
         device.write_text(original.replace(old, new))
-        done = tool("ninja", "-C", "build", "bioamp-openeeg-p2.elf")
+        done = tool("ninja", "-C", "build", "bioamp-openeeg-sync12.elf")
         assert done.returncode != 0
         assert complaint in done.stdout
 

@@ -30,7 +30,8 @@ endforeach
 program = executable(
   'test-ads129x',
   ads129x_sources,
-  files('../devices/openeeg-p2.c', 'ads129x-model.c', 'ads129x.c'),
+  files('../devices/modulareeg/hardware.c', '../devices/modulareeg/p2.c'),
+  files('ads129x-model.c', 'ads129x.c'),
   c_args: cc.get_supported_arguments('-Wno-unused-parameter'),
   include_directories: [public_include, private_include],
   dependencies: [cmocka, libm],
