@@ -61,11 +61,16 @@ def cyton(seed):
 
 def physiologx(seed):
     """On a port, where it has to be identified."""
+
+    def change():
+        amp.settings["ttl1"] = "low"
+        amp.settings["ttl1"] = "high"
+
     with (
         bioamp.Emulator("physiologx", signal="ramp", seed=seed, flipped_bytes=0.002) as emulator,
         bioamp.open(emulator.port, baud=1000000) as amp,
     ):
-        measure(amp, "physiologx", 48, lambda: amp.settings.update(ttl1="high"))
+        measure(amp, "physiologx", 48, change)
 
 
 def openeeg_p2(seed):
