@@ -73,6 +73,11 @@ static void serve(bioamp_emulator *emulator)
 		continue;
 }
 
+static bool has_flags(const struct args *args)
+{
+	return args->has_options || args->link || bioamp_options_get(args->options, "duration");
+}
+
 static int emulate(const struct args *args)
 {
 	struct links links = { 0 };
@@ -80,7 +85,8 @@ static int emulate(const struct args *args)
 	int code;
 
 	if (!args->operand_count)
-		return list();
+		return has_flags(args) ? fail(EXIT_USAGE, "emulate takes options only with a NAME")
+				       : list();
 
 	os_catch_stop();
 	code = check(bioamp_emulator_open(&emulator, args->operands[0], args->options));

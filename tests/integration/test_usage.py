@@ -80,6 +80,7 @@ def test_manual_has_every_option():
         ("convert emu:physiologx", "bioamp record"),
         ("convert usb:none", "bioamp record"),
         ("protocols toaster", "(?s)toaster.*physiologx"),
+        ("emulate --link port", "only with a name"),
         ("protocols --raw", "no option"),
         ("info emu:physiologx -o a.csv", "no option"),
         ("get emu:physiologx colour", "colour.*serial_number"),
