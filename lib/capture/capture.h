@@ -48,8 +48,10 @@ extern const char *const ba_packet_kind_names[BA_PACKET_KINDS];
 
 /* head.c: the section's comment, which begins with BA_CAPTURE_SIGNATURE. */
 
-void ba_head_write(char *text, size_t size, const struct ba_past *past,
-		   const bioamp_options *options);
+/* The room that it needs, which is less than an option of pcapng can hold. */
+#define BA_HEAD_TEXT 65000
+
+int ba_head_write(char *text, const struct ba_past *past, const bioamp_options *options);
 
 /* The text needs no NUL. Fails, with the file's `name`, for a version that is not known here. */
 int ba_head_read(struct ba_past *past, bioamp_options *options, const char *name, const char *text,
@@ -57,8 +59,9 @@ int ba_head_read(struct ba_past *past, bioamp_options *options, const char *name
 
 /* encode.c. Each returns the end of the blocks that it has written. */
 
-#define BA_CAPTURE_HEAD_SIZE 16384
+#define BA_CAPTURE_HEAD_SIZE (BA_HEAD_TEXT + 256)
 
+/* NULL, with an error, if the options are too long. */
 uint8_t *ba_capture_put_head(uint8_t *block, const struct ba_past *past,
 			     const bioamp_options *options, bool side);
 uint8_t *ba_capture_put_packet(uint8_t *block, const struct ba_past *past,
@@ -76,8 +79,8 @@ struct ba_spool {
 
 int ba_spool_init(struct ba_spool *spool, size_t capacity);
 void ba_spool_clear(struct ba_spool *spool);
-void ba_spool_add_head(struct ba_spool *spool, const struct ba_past *past,
-		       const bioamp_options *options, bool side);
+int ba_spool_add_head(struct ba_spool *spool, const struct ba_past *past,
+		      const bioamp_options *options, bool side);
 void ba_spool_add(struct ba_spool *spool, const struct ba_past *past,
 		  const struct ba_packet *packet);
 

@@ -49,17 +49,33 @@ static uint8_t *put_interface(uint8_t *block, const char *name)
 	return close_block(block, at, BA_PCAPNG_INTERFACE);
 }
 
+/* It is written in place, being too large for the stack. Returns NULL if it does not fit. */
+static uint8_t *put_head_comment(uint8_t *at, const struct ba_past *past,
+				 const bioamp_options *options)
+{
+	char *text = (char *)at + 4;
+	size_t size;
+
+	if (ba_head_write(text, past, options) < 0)
+		return NULL;
+
+	size = strlen(text);
+	at = bioamp_put_le(at, BA_PCAPNG_COMMENT | size << 16, 4);
+
+	return bioamp_put_le(at + size, 0, -size % 4);
+}
+
 uint8_t *ba_capture_put_head(uint8_t *block, const struct ba_past *past,
 			     const bioamp_options *options, bool side)
 {
-	char comment[BA_CAPTURE_HEAD_SIZE - 256];
 	uint8_t *at = bioamp_put_le(block + 8, BA_PCAPNG_BYTE_ORDER, 4);
-
-	ba_head_write(comment, sizeof(comment), past, options);
 
 	/* Version 1.0, of unknown length. */
 	at = bioamp_put_le(bioamp_put_le(at, 1, 4), UINT64_MAX, 8);
-	at = put_text(at, BA_PCAPNG_COMMENT, comment);
+	at = put_head_comment(at, past, options);
+	if (!at)
+		return NULL;
+
 	at = put_text(at, BA_PCAPNG_APPLICATION, "libbioamp " BA_VERSION);
 	at = put_interface(close_block(block, at, BA_PCAPNG_SECTION), "main");
 

@@ -20,9 +20,10 @@ static const char *const link_names[] = {
 	[BA_PAST_TALKED] = "talked",
 };
 
-void ba_head_write(char *text, size_t size, const struct ba_past *past,
-		   const bioamp_options *options)
+int ba_head_write(char *text, const struct ba_past *past, const bioamp_options *options)
 {
+	const size_t size = BA_HEAD_TEXT;
+
 	ba_text_format(text, size, BA_CAPTURE_SIGNATURE VERSION "\nlink %s\n",
 		       link_names[past->link]);
 	if (past->timed)
@@ -30,6 +31,14 @@ void ba_head_write(char *text, size_t size, const struct ba_past *past,
 	for (size_t i = 0; i < options->count; i++)
 		ba_text_append(text, size, "option %s=%s\n", options->items[i].key,
 			       options->items[i].value);
+
+	/* A text that was cut ends within one character of its room. */
+	if (strlen(text) + 4 >= size)
+		return ba_fail(
+			BIOAMP_ERR_ARGUMENT,
+			"a capture holds up to 64 kB of options; give fewer or shorter labels");
+
+	return 0;
 }
 
 /* What follows the word that a line begins with, or NULL if it begins otherwise. */

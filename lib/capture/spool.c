@@ -21,11 +21,17 @@ void ba_spool_clear(struct ba_spool *spool)
 	*spool = (struct ba_spool){ 0 };
 }
 
-void ba_spool_add_head(struct ba_spool *spool, const struct ba_past *past,
-		       const bioamp_options *options, bool side)
+int ba_spool_add_head(struct ba_spool *spool, const struct ba_past *past,
+		      const bioamp_options *options, bool side)
 {
-	spool->written =
-		(uint64_t)(ba_capture_put_head(spool->bytes, past, options, side) - spool->bytes);
+	const uint8_t *end = ba_capture_put_head(spool->bytes, past, options, side);
+
+	if (!end)
+		return BIOAMP_ERR_ARGUMENT;
+
+	spool->written = (uint64_t)(end - spool->bytes);
+
+	return 0;
 }
 
 void ba_spool_add(struct ba_spool *spool, const struct ba_past *past,

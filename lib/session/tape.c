@@ -94,9 +94,10 @@ int ba_tape_open(struct ba_session *session, struct ba_spool *spool)
 	ret = list_options(session, &options);
 	if (ret == 0)
 		ret = ba_spool_init(spool, (size_t)size + 2 * packets->weight);
+	if (ret == 0)
+		ret = ba_spool_add_head(spool, &session->past, &options,
+					session->link->protocol->side != NULL);
 	if (ret == 0) {
-		ba_spool_add_head(spool, &session->past, &options,
-				  session->link->protocol->side != NULL);
 		for (const struct ba_packet *packet = ba_backlog_peek(packets); packet;
 		     packet = ba_backlog_next(packet))
 			ba_spool_add(spool, &session->past, packet);

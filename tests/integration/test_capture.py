@@ -241,6 +241,21 @@ def test_a_plain_file_and_its_options_survive_a_capture(capture):
     assert Table.read("again.csv").rows[0][0] == 2 * Table.read("live.csv").rows[0][0]
 
 
+def test_a_capture_keeps_all_its_options_or_is_refused():
+    cycle = b"".join(b"\xaa\x80\x01%c\xaa\x81\x01%c" % (n, n) for n in range(256))
+    Path("in.bin").write_bytes(cycle * 20)
+    options = ["data_format=u8", "channels=256", "sample_rate=100", "duration=0.1"]
+    options += [f"label/{n}={n:063}" for n in range(1, 257)]
+    flags = [word for option in options for word in ("-O", option)]
+    run("convert", "in.bin", "-p", "bciop", *flags, *outputs("live"), "-o", "live.pcapng")
+    assert len(Table.read("live.csv").rows) == 10
+    assert_replays()
+
+    flags += [f"-Olabel/{'0' * zeros}{n}={n:063}" for n in range(1, 257) for zeros in (1, 2, 3)]
+    assert "64 kb" in refusal("convert", "in.bin", "-p", "bciop", *flags, "-o", "a.pcapng", code=2)
+    assert not Path("a.pcapng").exists()
+
+
 def test_a_replay_in_real_time_takes_its_time():
     Path("a.pcapng").write_bytes(b"".join(foreign(250)))
     began = time.monotonic()
