@@ -103,6 +103,16 @@ static void give_overrun(const struct ba_overrun *overrun, struct bioamp_event *
 	};
 }
 
+/* That of the next event. If what was missed were overruns, there may be none. */
+static double time_after_missed(const bioamp_device *device, struct ba_log *log)
+{
+	const struct ba_stream *stream = ba_handle_stream(device, 0);
+	uint64_t position = device->cursors[BA_EVENTS].position;
+
+	return position < log->head ? ba_log_at(log, position)->time
+				    : ba_stream_row(stream, stream->head - 1)->time;
+}
+
 bool ba_cursor_take_event(bioamp_device *device, struct bioamp_event *event)
 {
 	struct ba_cursor *cursor = &device->cursors[BA_EVENTS];
@@ -122,11 +132,9 @@ bool ba_cursor_take_event(bioamp_device *device, struct bioamp_event *event)
 		memmove(device->overruns, device->overruns + 1,
 			(size_t)--device->overrun_count * sizeof(device->overruns[0]));
 	} else if (device->missed_events > 0) {
-		const struct bioamp_event *next = ba_log_at(log, cursor->position);
-
-		give_overrun(
-			&(struct ba_overrun){ -1, 0, (int64_t)device->missed_events, next->time },
-			event);
+		give_overrun(&(struct ba_overrun){ -1, 0, (int64_t)device->missed_events,
+						   time_after_missed(device, log) },
+			     event);
 		device->missed_events = 0;
 	} else {
 		*event = *ba_log_at(log, cursor->position++);

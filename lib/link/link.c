@@ -52,7 +52,9 @@ int ba_link_new(bioamp_link **out, const struct bioamp_protocol *protocol,
 				 config->duration);
 	}
 
-	ret = link->state ? prepare(link, options) : ba_no_memory();
+	ret = link->state ? ba_log_init(&link->timeline.log) : ba_no_memory();
+	if (ret == 0)
+		ret = prepare(link, options);
 	if (ret < 0) {
 		ba_link_free(link);
 		return ret;
@@ -69,6 +71,7 @@ void ba_link_free(bioamp_link *link)
 		return;
 
 	ba_timeline_clear(&link->timeline);
+	ba_log_clear(&link->timeline.log);
 	ba_catalog_clear(&link->settings);
 	ba_catalog_clear(&link->commands);
 	ba_options_clear(&link->options);
