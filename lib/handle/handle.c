@@ -194,7 +194,19 @@ void ba_handle_has_read(bioamp_device *device)
 						   : &device->session->news);
 }
 
-void ba_handles_notify(struct ba_session *session)
+/*
+ * Waking a thread costs more than decoding a packet, so a read sleeps until it can be filled or
+ * has to make room. A patient source has to know at once which handles are starving.
+ */
+static bool is_worth_waking(const bioamp_device *device, int cursor)
+{
+	uint64_t unread = ba_handle_unread(device, cursor);
+
+	return unread > 0 && (unread >= device->cursors[cursor].lacking ||
+			      device->session->patient || ba_handle_is_behind(device));
+}
+
+bool ba_handles_update(struct ba_session *session)
 {
 	bool awaited = session->end.status < 0 || !session->started;
 
@@ -207,9 +219,14 @@ void ba_handles_notify(struct ba_session *session)
 		awaited |= device->is_eager;
 
 		for (int i = 0; i <= BA_EVENTS && device->calls > 0 && !awaited; i++)
-			awaited = device->cursors[i].waiters > 0 && ba_handle_unread(device, i) > 0;
+			awaited = device->cursors[i].waiters > 0 && is_worth_waking(device, i);
 	}
 
-	if (awaited)
+	return awaited;
+}
+
+void ba_handles_notify(struct ba_session *session)
+{
+	if (ba_handles_update(session))
 		ba_cond_wake(&session->news);
 }

@@ -23,7 +23,8 @@ struct ba_cursor {
 	int64_t next_index;
 	enum ba_interest interest;
 	int waiters;
-	bool in_vain; /* It had nothing to give, and nothing else has been read since. */
+	uint64_t lacking; /* The fewest samples that would let one of them return. */
+	bool in_vain;     /* It had nothing to give, and nothing else has been read since. */
 };
 
 struct ba_overrun {
@@ -97,6 +98,9 @@ bool ba_handles_hold_back(const struct ba_session *session);
 
 /* Call this after anything has been published, or the session's state has changed. */
 void ba_handles_notify(struct ba_session *session);
+
+/* Likewise, but leaves it to the caller to wake `news`, and returns whether it must. */
+bool ba_handles_update(struct ba_session *session);
 
 /* cursor.c */
 

@@ -76,6 +76,9 @@ static int fill(bioamp_device *device, int32_t stream, struct ba_block *block, d
 	ba_decoder_advance(session);
 
 	while (ba_cursor_take(device, stream, block) && (ret = reason_to_end(device)) == 0) {
+		uint64_t lacking = (uint64_t)(block->capacity - block->size);
+
+		cursor->lacking = cursor->waiters > 0 ? BA_MIN(cursor->lacking, lacking) : lacking;
 		if (!await(device, &cursor->waiters, deadline))
 			break;
 	}

@@ -320,6 +320,21 @@ static void read_transport(struct ba_session *session, double deadline)
 	pass_on_warning(session, session->side);
 }
 
+/*
+ * A consumer that is woken under the lock runs only to wait for it, which costs two more context
+ * switches. But nothing may come between the slices of a packet, as it would not in a replay.
+ */
+static void wake_consumers(struct ba_session *session)
+{
+	bool let_go = session->live && !ba_pump_has_work(session);
+
+	if (let_go)
+		ba_mutex_unlock(&session->lock);
+	ba_cond_wake(&session->news);
+	if (let_go)
+		ba_mutex_lock(&session->lock);
+}
+
 void ba_pump_step(struct ba_session *session, double deadline)
 {
 	if (ba_pump_has_work(session))
@@ -331,5 +346,6 @@ void ba_pump_step(struct ba_session *session, double deadline)
 	else if (session->transport)
 		read_transport(session, deadline);
 
-	ba_handles_notify(session);
+	if (ba_handles_update(session))
+		wake_consumers(session);
 }

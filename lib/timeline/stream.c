@@ -202,15 +202,12 @@ void ba_stream_values(const struct ba_stream *stream, uint64_t position, double 
 
 	if (stream->real) {
 		memcpy(values, counts, (size_t)stream->channels * sizeof(*values));
-		return;
-	}
-
-	for (int32_t i = 0; i < stream->channels; i++) {
-		/* Only unsigned counts of 64 bits do not fit their int64_t. */
-		double count = counts[i] < 0 && !stream->is_signed ? (double)(uint64_t)counts[i]
-								   : (double)counts[i];
-
-		values[i] = count * scales[i] + offsets[i];
+	} else if (stream->is_signed) {
+		for (int32_t i = 0; i < stream->channels; i++)
+			values[i] = (double)counts[i] * scales[i] + offsets[i];
+	} else {
+		for (int32_t i = 0; i < stream->channels; i++)
+			values[i] = (double)(uint64_t)counts[i] * scales[i] + offsets[i];
 	}
 }
 

@@ -59,7 +59,7 @@ if soxr.found()
 endif
 
 if have_emulator
-  public_tests += ['core_threads', 'emulated']
+  public_tests += ['core_backlog', 'core_threads', 'emulated']
 endif
 
 foreach name : public_tests + internal_tests
