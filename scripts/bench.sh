@@ -1,10 +1,14 @@
 # SPDX-License-Identifier: MIT
 # shellcheck shell=bash
 #
-# ./dev bench
+# ./dev bench. Only the table goes to standard output.
 
 cmd_bench() {
-	need_toolchain time
-	cmd_build
-	"$PYTHON" tests/bench/memory.py build/tools/bioamp
+	{
+		need time
+		need_python requirements-bench
+		cmd_build
+		ninja -C build bench-programs
+	} >&2
+	.venv/bin/python tests/bench/run.py "$@"
 }

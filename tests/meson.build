@@ -11,3 +11,7 @@ endif
 if get_option('fuzz') or (cmocka_dep.found() and have_emulator and not meson.is_cross_build())
   subdir('fuzz')
 endif
+
+if have_emulator and host_machine.system() == 'linux'
+  subdir('bench')
+endif
