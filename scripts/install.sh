@@ -10,6 +10,7 @@ export PATH=$PWD/.venv/bin:$PATH
 # Asks for the thing itself and not dpkg, so that it counts however it was installed.
 have() {
 	case $1 in
+	abigail-tools) command -v abidiff ;;
 	gcc) command -v "${CC:-cc}" ;;
 	g++) command -v "${CXX:-c++}" ;;
 	gcc-arm-none-eabi) command -v arm-none-eabi-gcc ;;
@@ -19,7 +20,6 @@ have() {
 	libc6-dev-s390x-cross) [[ -f /usr/s390x-linux-gnu/include/stdio.h ]] ;;
 	qemu-user) command -v qemu-aarch64 && command -v qemu-s390x ;;
 	wine64) WINEDEBUG=-all wine --version ;;
-	xz-utils) command -v xz ;;
 	gnuplot-nox) command -v gnuplot ;;
 	fonts-freefont-otf) [[ $(fc-list FreeSans) ]] ;;
 	libc6-dev) "${CC:-cc}" -E - <<<'#include <stdio.h>' ;;
@@ -40,6 +40,7 @@ have() {
 	python3-venv) "$PYTHON" -c 'import ensurepip' ;;
 	time) type -P time ;;
 	umockdev) command -v umockdev-run ;;
+	xz-utils) command -v xz ;;
 	*) command -v "$1" ;;
 	esac >/dev/null 2>&1
 }
