@@ -24,6 +24,7 @@ test_integration() {
 	need libudev-dev # Static linking names it, for libusb.
 	need_python requirements
 	need git python3-dev tmux
+	need abigail-tools mandoc xz-utils
 	need_python requirements-wheel
 	need swig octave octave-dev gnuplot-nox fonts-freefont-otf
 	compile_release -Dpython=enabled -Doctave=enabled -Dtests=enabled

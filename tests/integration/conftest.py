@@ -1,18 +1,25 @@
 # SPDX-License-Identifier: MIT
 from pathlib import Path
 
+import installs
 import pytest
 import testbed
 import wire
-from test_install import install
 
 pytest.register_assert_rewrite("program")
 
 
 @pytest.fixture(scope="session")
-def prefix(tmp_path_factory):
-    """Where the library is installed, with every feature."""
-    return install(tmp_path_factory.mktemp("install"), "-Dauto_features=enabled")
+def once(tmp_path_factory, worker_id):
+    """Calls a function of installs.py, unless this or another process of the run has."""
+    base = tmp_path_factory.getbasetemp()
+    return installs.Once(base if worker_id == "master" else base.parent)
+
+
+@pytest.fixture(scope="session")
+def prefix(once):
+    """Where the library is installed: from the source archive, and as the README says."""
+    return once(installs.meson_install) / ".local"
 
 
 @pytest.fixture

@@ -124,6 +124,18 @@ def test_header_stands_alone(prefix, tmp_path, header, compiler, file, standard)
     assert run_installed(prefix, program).stdout.split() == pkg_config(prefix, "--modversion")
 
 
+def test_a_plugin_can_be_written_in_cpp(prefix, tmp_path):
+    plugin, capture = tmp_path / "plugin.so", tmp_path / "in.bin"
+    flags = ["-shared", "-fPIC", "-fvisibility=hidden", *pkg_config(prefix, "--cflags", "--libs")]
+    run(CXX, "-std=c++11", *STRICT, Path(__file__).with_name("plugin.cc"), "-o", plugin, *flags)
+    capture.write_bytes(b"".join(b"C++" + bytes([count]) for count in range(100)))
+
+    convert = [prefix / "bin/bioamp", "convert", capture, "--plugin", plugin, "-o", "-"]
+    header, *rows = run_installed(prefix, *convert).stdout.splitlines()
+    assert header == "index,time,Cz"
+    assert [int(row.split(",")[2]) for row in rows] == list(range(100))
+
+
 def test_installed_program_records(prefix):
     arguments = ["record", "emu:physiologx", "-O", "fast=on", "--duration", "1", "-o", "-"]
     header, *rows = run_installed(prefix, prefix / "bin/bioamp", *arguments).stdout.splitlines()
@@ -149,7 +161,8 @@ def test_builds_without(feature, tmp_path):
         convert = [prefix, prefix / "bin/bioamp", "convert", capture]
         run_installed(*convert, "--power=8-12", "--rate=10")
         assert "feature 'soxr'" in run_installed(*convert, "--rate=100", status=2).stderr
-    assert (prefix / "bin/bioamp").exists() == (feature != "tools")
+    for file in "bin/bioamp", "share/man/man1/bioamp.1":
+        assert (prefix / file).exists() == (feature != "tools")
     run_installed(prefix, example, "emu:physiologx", status=int(feature == "emulator"))
     if feature == "emulator":
         done = run_installed(prefix, prefix / "bin/bioamp", "emulate", "physiologx", status=1)

@@ -12,19 +12,15 @@ import sys
 import zipfile
 from pathlib import Path
 
+import installs
 import pytest
 import wire
+from installs import CLEAN
 
 pytestmark = [pytest.mark.timeout(900), pytest.mark.usefixtures("scratch")]
 
 ROOT = Path(__file__).resolve().parents[2]
 CC = os.environ.get("CC", "cc")
-# Nothing of the checkout's own environment may help. CFLAGS comes last, so it wins over -O3.
-CLEAN = {
-    name: value
-    for name, value in os.environ.items()
-    if name not in {"LD_LIBRARY_PATH", "PYTHONPATH", "VIRTUAL_ENV"} and not name.startswith("GIT_")
-} | {"PATH": os.defpath, "CFLAGS": "-O0", "PIP_DISABLE_PIP_VERSION_CHECK": "1"}
 # What manylinux lets a wheel expect of every system.
 SYSTEM = re.compile(r"ld-linux.*|lib(c|m|dl|rt|pthread|gcc_s)")
 BUNDLED = {"libserialport", "libftdi1", "libusb-1", "libudev", "libsoxr"}
@@ -48,9 +44,9 @@ def new_venv(folder):
     return folder / "a venv"
 
 
-def pip_install(folder, what, cwd=None):
+def pip_install(folder, what):
     venv = new_venv(folder)
-    run(venv / "bin/pip", "install", "--no-cache-dir", "--no-compile", what, cwd=cwd)
+    run(venv / "bin/pip", "install", "--no-cache-dir", "--no-compile", what)
     return venv
 
 
@@ -60,15 +56,8 @@ def package(venv):
 
 
 @pytest.fixture(scope="module")
-def repository(tmp_path_factory):
-    """The working tree's files, committed: Git and the sdist see nothing else."""
-    copy = tmp_path_factory.mktemp("repository") / "libbioamp"
-    ignore = shutil.ignore_patterns(".git", ".venv", ".*_cache", ".mesonpy-*", "build", "build-*")
-    shutil.copytree(ROOT, copy, ignore=ignore)
-    git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
-    for command in ["init"], ["add", "."], ["commit", "-m", "Test"], ["clean", "-dfx"]:
-        run(*git, *command, cwd=copy, GIT_CONFIG_GLOBAL=os.devnull)
-    return copy
+def repository(once, tmp_path_factory):
+    return installs.checkout(once, tmp_path_factory.mktemp("repository") / "libbioamp")
 
 
 @pytest.fixture(scope="module")
@@ -87,12 +76,8 @@ def wheel(repository, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def from_directory(repository, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("directory")
-    source = shutil.copytree(repository, folder / "source", ignore=shutil.ignore_patterns(".git"))
-    venv = pip_install(folder, ".", cwd=source)
-    shutil.rmtree(source)
-    return venv
+def from_directory(once):
+    return once(installs.pip_install) / "eeg"
 
 
 @pytest.fixture(scope="module")
