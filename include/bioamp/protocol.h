@@ -25,7 +25,6 @@
 #include <bioamp/bioamp.h>
 #include <stdbool.h>
 #include <stddef.h>
-#include <string.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -47,7 +46,6 @@ extern "C" {
 #else
 #define BIOAMP_VISIBLE
 #endif
-/** @endcond */
 
 /** The version of the structures in this header. */
 #define BIOAMP_PROTOCOL_VERSION 1
@@ -119,7 +117,7 @@ struct bioamp_frame {
 	 */
 	int32_t counter;
 	int32_t next; /**< The counter that the following frame should have. */
-	/** For `decode`: how many frames of this size lie there. It is 1 unless you take runs. */
+	/** For `decode`: how many frames of this size lie there. Without `scan_run`, it is 1. */
 	uint32_t count;
 };
 
@@ -324,11 +322,6 @@ struct bioamp_protocol {
 	const struct bioamp_param *options;  /**< Given to `setup`. */
 	const struct bioamp_param *settings; /**< Those that every such device has. */
 	const struct bioamp_param *commands; /**< Likewise. */
-	/**
-	 * For speed: `decode` may get up to ::BIOAMP_MAX_RUN frames of kind 0 at once, whose
-	 * counters follow on. It must then emit what it would for each in turn, and reject none.
-	 */
-	bool takes_runs;
 	size_t state_size; /**< The library keeps this many bytes, zeroed at first, as `state`. */
 
 	/** Prepares the state and adds streams. `options` lives as long as the device. */
@@ -339,6 +332,13 @@ struct bioamp_protocol {
 	 */
 	enum bioamp_scan (*scan)(const void *state, const uint8_t *bytes, size_t size,
 				 struct bioamp_frame *frame);
+	/**
+	 * Optional, for speed. `bytes` holds `most` times the `size` of its first frame, which is
+	 * of kind 0. Tells how many frames in a row `scan` would find there that are of that size
+	 * and kind, each with the counter that is due; fewer will do. `decode` may then get several
+	 * at once. It must emit what it would for each in turn, and reject none.
+	 */
+	uint32_t (*scan_run)(const void *state, const uint8_t *bytes, size_t size, uint32_t most);
 	/** Takes in a trusted frame. */
 	void (*decode)(bioamp_link *link, void *state, const uint8_t *bytes,
 		       const struct bioamp_frame *frame);
@@ -411,15 +411,6 @@ static inline uint64_t bioamp_get_le(const uint8_t *bytes, size_t size)
 static inline int64_t bioamp_signed(uint64_t value, unsigned int bits)
 {
 	return (int64_t)(value << (64 - bits)) >> (64 - bits);
-}
-
-/** Writes the low four bits of a value as the counts of four lines, the lowest first. */
-static inline void bioamp_put_lines(int64_t *counts, unsigned int bits)
-{
-	static const int64_t pairs[4][2] = { { 0, 0 }, { 1, 0 }, { 0, 1 }, { 1, 1 } };
-
-	memcpy(counts, pairs[bits & 3], sizeof(pairs[0]));
-	memcpy(counts + 2, pairs[bits >> 2 & 3], sizeof(pairs[0]));
 }
 
 /** Writes a big-endian integer, and returns the place after it. */

@@ -6,6 +6,12 @@
 #define EVIDENCE_TO_LOCK 24
 #define EVIDENCE_OF_COUNTER 8
 
+/*
+ * The frames at the end of a run that stay out of it. The last bears out the one before, and that
+ * one is decoded alone if damage follows, so the timeline meets damage alike in any chunking.
+ */
+#define RUN_MARGIN 2
+
 enum verdict {
 	REJECT,
 	WAIT,
@@ -195,34 +201,29 @@ static void skip_byte(struct ba_framer *framer)
 	framer->start++;
 }
 
-static inline bool goes_on(const struct bioamp_frame *frame, const struct sighting *next)
-{
-	return next->scan == BIOAMP_SCAN_FRAME && next->frame.kind == 0 &&
-	       next->frame.size == frame->size && next->frame.counter == frame->next;
-}
-
-/* Adds to a trusted frame those behind it that are each borne out by the next. */
+/* Adds to a trusted frame those like it that follow. */
 static void extend_run(const struct ba_framer *framer, struct bioamp_frame *run,
 		       struct sighting *next)
 {
-	size_t at = framer->start + run->size;
-	struct sighting after;
+	size_t room = (framer->end - framer->start) / run->size;
+	uint32_t most = (uint32_t)BA_MIN(room, BIOAMP_MAX_RUN + RUN_MARGIN), found;
 
-	while (run->count < BIOAMP_MAX_RUN) {
-		look(framer, at += run->size, &after);
-		if (!goes_on(&next->frame, &after))
-			break;
+	if (most <= 1 + RUN_MARGIN)
+		return;
 
-		run->count++;
-		next->frame.counter = after.frame.counter;
-		next->frame.next = after.frame.next;
-	}
+	found = framer->protocol->scan_run(framer->state, framer->bytes + framer->start, run->size,
+					   most);
+	if (found <= 1 + RUN_MARGIN)
+		return;
+
+	run->count = BA_MIN(found, most) - RUN_MARGIN;
+	look(framer, framer->start + (size_t)run->size * run->count, next);
 }
 
 bool ba_framer_run(struct ba_framer *framer, enum ba_horizon horizon, const bool *stop)
 {
 	struct sighting both[2], *here = &both[0], *next = &both[1], *spare;
-	const bool runs = framer->protocol->takes_runs && !framer->evidence;
+	const bool runs = framer->protocol->scan_run && !framer->evidence;
 
 	look(framer, framer->start, here);
 
@@ -235,7 +236,7 @@ bool ba_framer_run(struct ba_framer *framer, enum ba_horizon horizon, const bool
 		if (here->frame.counter != framer->due)
 			framer->tally->calm = 0;
 		if (verdict == TRUST && runs && framer->tally->calm >= BA_CALM &&
-		    here->frame.kind == 0 && goes_on(&here->frame, next))
+		    here->frame.kind == 0)
 			extend_run(framer, &here->frame, next);
 		framer->due = here->frame.count > 1 ? next->frame.counter : here->frame.next;
 

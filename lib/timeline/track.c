@@ -44,43 +44,42 @@ void ba_track_skip(struct ba_track *track, int64_t samples, enum bioamp_cause ca
 	track->next_index += samples;
 }
 
-static void find_edges(struct ba_track *track, uint64_t position)
+static void add_edge(struct ba_track *track, uint64_t position, int32_t channel)
 {
 	const struct ba_stream *stream = &track->stream;
-	const int64_t *before = ba_stream_counts(stream, position - 1);
-	const int64_t *after = ba_stream_counts(stream, position);
 	int64_t index = ba_stream_row(stream, position)->index;
+	struct bioamp_event *event = ba_track_event(track, BIOAMP_EVENT_EDGE, position, index);
 
-	for (int32_t i = 0; i < stream->channels && position > 0; i++) {
-		struct bioamp_event *event;
+	event->channel = channel;
+	event->value = ba_stream_counts(stream, position)[channel];
+	event->estimated = ba_stream_row(stream, position - 1)->index + 1 < index;
+	ba_text_copy(event->text, sizeof(event->text), stream->labels[channel]);
+}
 
-		if (after[i] == before[i])
-			continue;
+/* Lines seldom move, so a stretch of rows is first compared as a whole with those one row before.
+ */
+static void find_edges(struct ba_track *track, uint64_t first, size_t rows)
+{
+	const int64_t *before = ba_stream_counts(&track->stream, first - 1);
+	const int64_t *after = ba_stream_counts(&track->stream, first);
+	const size_t channels = (size_t)track->stream.channels;
 
-		event = ba_track_event(track, BIOAMP_EVENT_EDGE, position, index);
-		event->channel = i;
-		event->value = after[i];
-		event->estimated = ba_stream_row(stream, position - 1)->index + 1 < index;
-		ba_text_copy(event->text, sizeof(event->text), stream->labels[i]);
+	if (memcmp(before, after, rows * channels * sizeof(*after)) == 0)
+		return;
+
+	for (size_t i = 0; i < rows * channels; i++) {
+		if (after[i] != before[i])
+			add_edge(track, first + i / channels, (int32_t)(i % channels));
 	}
 }
 
-/* Lines seldom move, so whole stretches of rows are compared with those one row before. */
+/* The row before the first may lie at the other end of the ring. */
 static void watch_lines(struct ba_track *track, uint64_t first, size_t rows)
 {
-	const struct ba_stream *stream = &track->stream;
-	size_t row_size = (size_t)stream->channels * sizeof(int64_t);
-
-	find_edges(track, first);
-	for (size_t n = 1, stretch; n < rows; n += stretch) {
-		stretch = BA_MIN(rows - n, STRETCH);
-		if (memcmp(ba_stream_counts(stream, first + n),
-			   ba_stream_counts(stream, first + n - 1), stretch * row_size) == 0)
-			continue;
-
-		for (size_t i = 0; i < stretch; i++)
-			find_edges(track, first + n + i);
-	}
+	if (first > 0)
+		find_edges(track, first, 1);
+	for (size_t n = 1; n < rows; n += STRETCH)
+		find_edges(track, first + n, BA_MIN(rows - n, STRETCH));
 }
 
 /* Adds rows that do not reach past the end of the ring. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
-#ifndef BIOAMP_AMBER_H
-#define BIOAMP_AMBER_H
+#ifndef BIOAMP_PROTOCOLS_AMBER_H
+#define BIOAMP_PROTOCOLS_AMBER_H
 
 #include <bioamp/protocol.h>
 
@@ -48,7 +48,7 @@ enum bioamp_scan bioamp_amber_scan(const void *state, const uint8_t *bytes, size
 void bioamp_amber_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 			 const struct bioamp_frame *frame);
 
-/* data.c: `text` follows "DATA:", and has AMBER_PADDING zeros behind it. */
+/* samples.c: `text` follows "DATA:", and has AMBER_PADDING zeros behind it. */
 #define AMBER_PADDING 16
 bool bioamp_amber_take_data(bioamp_link *link, struct amber *device, const char *text,
 			    const char *end);
@@ -86,4 +86,4 @@ bool bioamp_amber_pair(bioamp_link *link, void *state, bool alone);
 int32_t bioamp_amber_command(bioamp_link *link, void *state, const char *name,
 			     const bioamp_options *arguments);
 
-#endif /* BIOAMP_AMBER_H */
+#endif /* BIOAMP_PROTOCOLS_AMBER_H */

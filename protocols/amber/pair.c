@@ -5,6 +5,7 @@
 #include "amber.h"
 
 #include <stdio.h>
+#include <string.h>
 
 /* No experiment is likely to use it. */
 #define PAIRING_MARK 1885432178

@@ -85,13 +85,12 @@ void bioamp_ban_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 
 /* samples.c */
 int32_t bioamp_ban_setup(bioamp_link *link, void *state, const bioamp_options *options);
-void bioamp_ban_decode_data(bioamp_link *link, struct ban *device, const uint8_t *packet,
-			    uint32_t step_ahead);
+void bioamp_ban_take_data(bioamp_link *link, struct ban *device, const uint8_t *packet,
+			  uint32_t step_ahead);
 void bioamp_ban_follow(bioamp_link *link, struct ban *device, const char *key, const char *value);
 
 /* settings.c */
-void bioamp_ban_decode_text(bioamp_link *link, struct ban *device, const char *payload,
-			    size_t size);
+void bioamp_ban_take_text(bioamp_link *link, struct ban *device, const char *payload, size_t size);
 
 /* dialogue.c */
 int32_t bioamp_ban_open(bioamp_link *link, void *state);

@@ -223,8 +223,8 @@ static void decode_words(bioamp_link *link, enum ban_stream stream, uint32_t tim
 	bioamp_link_emit(link, stream, timestamp, counts, rows);
 }
 
-void bioamp_ban_decode_data(bioamp_link *link, struct ban *device, const uint8_t *packet,
-			    uint32_t step_ahead)
+void bioamp_ban_take_data(bioamp_link *link, struct ban *device, const uint8_t *packet,
+			  uint32_t step_ahead)
 {
 	const uint32_t timestamp = (uint32_t)bioamp_get_le(packet + BAN_TIMESTAMP_AT, 4);
 	const uint8_t *samples = packet + BAN_SAMPLES_AT;

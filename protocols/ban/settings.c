@@ -113,7 +113,7 @@ static bool answers(struct ban_request *request, enum ban_command command, const
 	return request->refused || !request->differs;
 }
 
-void bioamp_ban_decode_text(bioamp_link *link, struct ban *device, const char *payload, size_t size)
+void bioamp_ban_take_text(bioamp_link *link, struct ban *device, const char *payload, size_t size)
 {
 	const enum ban_command command = (enum ban_command)payload[0];
 	const char *key = payload + 1, *value = after(key);

@@ -145,10 +145,10 @@ void bioamp_ban_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 	device->in_bootloader = false;
 
 	if (bytes[BAN_HEADER_SIZE] == BAN_DATA)
-		bioamp_ban_decode_data(link, device, bytes, frame->kind);
+		bioamp_ban_take_data(link, device, bytes, frame->kind);
 	else if (bytes[BAN_HEADER_SIZE] == BAN_BOOTLOADER)
 		decode_bootloader(link, device);
 	else
-		bioamp_ban_decode_text(link, device, (const char *)bytes + BAN_HEADER_SIZE,
-				       frame->size - BAN_HEADER_SIZE);
+		bioamp_ban_take_text(link, device, (const char *)bytes + BAN_HEADER_SIZE,
+				     frame->size - BAN_HEADER_SIZE);
 }

@@ -2,13 +2,14 @@
 
 /* The Brain Computer Interface Open Protocol: tag, length, value. */
 
-#ifndef BIOAMP_BCIOP_H
-#define BIOAMP_BCIOP_H
+#ifndef BIOAMP_PROTOCOLS_BCIOP_H
+#define BIOAMP_PROTOCOLS_BCIOP_H
 
 #include <bioamp/protocol.h>
 
 #define BCIOP_SYNC 0xAA
 #define BCIOP_MAX_LENGTH 255
+#define BCIOP_MAX_REQUEST 7 /* Bytes in a packet from the host. */
 #define BCIOP_MAX_WIDTH 8
 #define BCIOP_MAX_STAMP_WIDTH 4
 #define BCIOP_SHORT_QUANT_NS 10000
@@ -54,6 +55,15 @@ enum bciop_error {
 	BCIOP_BUFFER_EMPTY = 0x10,
 	BCIOP_BUFFER_FULL = 0x11,
 	BCIOP_FATAL = 0x80,
+};
+
+/* What the dialogue tells the decoder. */
+enum bciop_news {
+	BCIOP_NEWS_AWAITED = 1,
+	BCIOP_NEWS_CYCLE_SEEN = 2,
+	BCIOP_NEWS_TRANSMIT_ONLY = 3,
+	BCIOP_NEWS_POLLING = 4,
+	BCIOP_NEWS_ON_DEMAND = 5,
 };
 
 /* How the device writes its packets. A width or a time of 0 is not yet known. */
@@ -118,6 +128,8 @@ struct bciop {
 	unsigned int stamp_bits; /* Of the latest data packet. */
 	unsigned int unreadable; /* Data packets that came before their format. */
 	bool heard_data;
+	bool in_rows;   /* The latest data packet held a whole row, */
+	uint32_t stamp; /* with this timestamp. */
 	bool addressed; /* The host has sent something. */
 	bool warned;
 	int32_t stream;
@@ -140,9 +152,16 @@ static inline uint64_t bciop_get(const struct bciop_format *format, const uint8_
 	return format->little_endian ? bioamp_get_le(bytes, size) : bioamp_get_be(bytes, size);
 }
 
+/* Whether the device is still there, having only refused or kept silent. */
+static inline bool bciop_is_declined(int32_t status)
+{
+	return status == BIOAMP_ERR_TIMEOUT || status == BIOAMP_ERR_REFUSED;
+}
+
 /* wire.c */
 enum bioamp_scan bioamp_bciop_scan(const void *state, const uint8_t *bytes, size_t size,
 				   struct bioamp_frame *frame);
+uint32_t bioamp_bciop_scan_run(const void *state, const uint8_t *bytes, size_t size, uint32_t most);
 void bioamp_bciop_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 			 const struct bioamp_frame *frame);
 void bioamp_bciop_sent(bioamp_link *link, void *state, const uint8_t *bytes, size_t size);
@@ -156,10 +175,14 @@ void bioamp_bciop_take_status(bioamp_link *link, struct bciop *device, enum bcio
 void bioamp_bciop_take_report(bioamp_link *link, struct bciop *device, uint8_t tag,
 			      const uint8_t *value, size_t length);
 
-/* data.c */
+/* samples.c */
 const char *bioamp_bciop_missing_option(const struct bciop_format *format, uint8_t tag);
 void bioamp_bciop_take_data(bioamp_link *link, struct bciop *device, uint8_t tag,
 			    const uint8_t *value, size_t length);
+uint32_t bioamp_bciop_count_rows(const struct bciop *device, const uint8_t *packet, size_t size,
+				 uint32_t most);
+void bioamp_bciop_take_rows(bioamp_link *link, struct bciop *device, const uint8_t *value,
+			    size_t size, uint32_t rows);
 
 /* layout.c */
 void bioamp_bciop_describe(bioamp_link *link, struct bciop *device);
@@ -170,19 +193,27 @@ void bioamp_bciop_end_survey(bioamp_link *link, struct bciop *device);
 
 /* cycle.c */
 void bioamp_bciop_emit(bioamp_link *link, struct bciop *device, uint32_t stamp,
-		       const int64_t *counts);
+		       const int64_t *counts, int32_t rows);
 void bioamp_bciop_end_cycle(bioamp_link *link, struct bciop *device);
 void bioamp_bciop_place(bioamp_link *link, struct bciop *device, const struct bciop_sample *sample);
 
 /* dialogue.c */
-void bioamp_bciop_poll(bioamp_link *link, void *state);
 void bioamp_bciop_told(bioamp_link *link, void *state, int32_t what, int32_t value);
+void bioamp_bciop_send(bioamp_link *link, const struct bciop *device, uint8_t tag, uint32_t value,
+		       size_t length);
+int32_t bioamp_bciop_await(bioamp_link *link, struct bciop *device, uint8_t tag, int awaited);
+int32_t bioamp_bciop_assign(bioamp_link *link, struct bciop *device, uint8_t tag, uint32_t value,
+			    size_t length);
 int32_t bioamp_bciop_open(bioamp_link *link, void *state);
-int32_t bioamp_bciop_start(bioamp_link *link, void *state);
-int32_t bioamp_bciop_stop(bioamp_link *link, void *state);
 int32_t bioamp_bciop_get(bioamp_link *link, void *state, const char *key);
 int32_t bioamp_bciop_set(bioamp_link *link, void *state, const char *key, const char *value);
+
+/* acquire.c */
+void bioamp_bciop_poll(bioamp_link *link, void *state);
+int32_t bioamp_bciop_learn_channels(bioamp_link *link, struct bciop *device);
+int32_t bioamp_bciop_start(bioamp_link *link, void *state);
+int32_t bioamp_bciop_stop(bioamp_link *link, void *state);
 int32_t bioamp_bciop_command(bioamp_link *link, void *state, const char *name,
 			     const bioamp_options *arguments);
 
-#endif /* BIOAMP_BCIOP_H */
+#endif /* BIOAMP_PROTOCOLS_BCIOP_H */

@@ -13,12 +13,12 @@
 #define MOST_MISFITS 32
 
 void bioamp_bciop_emit(bioamp_link *link, struct bciop *device, uint32_t stamp,
-		       const int64_t *counts)
+		       const int64_t *counts, int32_t rows)
 {
 	bool counted = device->stamp_bits && !device->on_demand;
 
 	bioamp_link_emit(link, device->stream, counted ? (int64_t)stamp : BIOAMP_NO_COUNTER, counts,
-			 1);
+			 rows);
 	device->cycle.misfits = 0;
 	device->got_row = true;
 
@@ -57,7 +57,7 @@ static void deliver(bioamp_link *link, struct bciop *device)
 
 	for (size_t row = 0; row < cycle->depth; row++)
 		bioamp_bciop_emit(link, device, cycle->stamps[row],
-				  cycle->counts + row * device->layout.channels);
+				  cycle->counts + row * device->layout.channels, 1);
 
 	cycle->usual_depth = cycle->depth;
 	clear(device);

@@ -134,6 +134,7 @@ const struct bioamp_protocol bioamp_bciop_protocol = {
 	.state_size = sizeof(struct bciop),
 	.setup = setup,
 	.scan = bioamp_bciop_scan,
+	.scan_run = bioamp_bciop_scan_run,
 	.decode = bioamp_bciop_decode,
 	.finish = finish,
 	.sent = bioamp_bciop_sent,

@@ -215,13 +215,29 @@ enum bioamp_scan bioamp_bciop_scan(const void *state, const uint8_t *bytes, size
 	return scan;
 }
 
+/* A polled device is asked for more after each row. */
+uint32_t bioamp_bciop_scan_run(const void *state, const uint8_t *bytes, size_t size, uint32_t most)
+{
+	const struct bciop *device = state;
+
+	if (!device->in_rows || device->polling ||
+	    size != device->format.sync + 2 +
+			    data_length(BCIOP_ROW, device->layout.channels, device->format.width,
+					device->format.stamp_width))
+		return 0;
+
+	return bioamp_bciop_count_rows(device, bytes + device->format.sync, size, most);
+}
+
 void bioamp_bciop_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 			 const struct bioamp_frame *frame)
 {
 	struct bciop *device = state;
 	const uint8_t *packet = bytes + device->format.sync;
 
-	if (frame->kind == KIND_DATA)
+	if (frame->count > 1)
+		bioamp_bciop_take_rows(link, device, packet + 2, frame->size, frame->count);
+	else if (frame->kind == KIND_DATA)
 		bioamp_bciop_take_data(link, device, packet[0], packet + 2, packet[1]);
 	else if (frame->kind == KIND_REPORT)
 		bioamp_bciop_take_report(link, device, packet[0], packet + 2, packet[1]);

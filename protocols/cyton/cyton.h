@@ -104,6 +104,7 @@ int32_t bioamp_cyton_declare(bioamp_link *link, struct cyton *board);
 /* wire.c */
 enum bioamp_scan bioamp_cyton_scan(const void *state, const uint8_t *bytes, size_t size,
 				   struct bioamp_frame *frame);
+uint32_t bioamp_cyton_scan_run(const void *state, const uint8_t *bytes, size_t size, uint32_t most);
 void bioamp_cyton_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 			 const struct bioamp_frame *frame);
 

@@ -3,6 +3,7 @@
 /* The bytes of the Cyton: data packets, and the text between measurements. */
 
 #include "cyton.h"
+#include "shared/load.h"
 
 #include <string.h>
 
@@ -129,15 +130,26 @@ enum bioamp_scan bioamp_cyton_scan(const void *state, const uint8_t *bytes, size
 	return is_end(bytes[END_AT]) ? BIOAMP_SCAN_FRAME : BIOAMP_SCAN_DAMAGED;
 }
 
-/* Taking the byte after each sample too makes it a single load. */
+uint32_t bioamp_cyton_scan_run(const void *state, const uint8_t *bytes, size_t size, uint32_t most)
+{
+	const uint8_t first = bytes[1];
+	uint32_t n = 0;
+
+	(void)state;
+
+	while (n < most && bytes[0] == HEADER && bytes[1] == (uint8_t)(first + n) &&
+	       is_end(bytes[END_AT]) && !may_be_shifted(bytes)) {
+		bytes += size;
+		n++;
+	}
+
+	return n;
+}
+
 static inline void unpack(int64_t *counts, const uint8_t *packet)
 {
-	for (size_t i = 0; i < CYTON_CHIP_CHANNELS; i++) {
-		const uint8_t *at = packet + 2 + 3 * i;
-
-		counts[i] =
-			(int32_t)((uint32_t)at[0] << 24 | at[1] << 16 | at[2] << 8 | at[3]) >> 8;
-	}
+	for (size_t i = 0; i < CYTON_CHIP_CHANNELS; i++)
+		counts[i] = load_s24(packet + 2 + 3 * i);
 }
 
 /* Packets whose last seven bytes say nothing new are emitted together with the next. */

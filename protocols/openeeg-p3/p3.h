@@ -8,7 +8,7 @@
 #ifndef BIOAMP_PROTOCOLS_P3_H
 #define BIOAMP_PROTOCOLS_P3_H
 
-#include "../openeeg-p2/modulareeg.h"
+#include "shared/modulareeg.h"
 
 #define HEAD_SIZE 2
 #define PAIR_SIZE 3
@@ -28,9 +28,12 @@ struct p3 {
 	struct bioamp_spelling id;
 };
 
-/* A frame is a packet with any text before it. Its kind is 0, or the packet's size if new. */
+/* wire.c: a frame is a packet with any text before it. Its kind is 0, or a new packet size. */
 enum bioamp_scan bioamp_p3_scan(const void *state, const uint8_t *bytes, size_t size,
 				struct bioamp_frame *frame);
+uint32_t bioamp_p3_scan_run(const void *state, const uint8_t *bytes, size_t size, uint32_t most);
+
+/* samples.c */
 void bioamp_p3_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 		      const struct bioamp_frame *frame);
 

@@ -49,10 +49,10 @@ const struct bioamp_protocol bioamp_openeeg_p3_protocol = {
 	.bauds = (const int32_t[]){ 57600, 0 },
 	.options = bioamp_modulareeg_options,
 	.settings = settings,
-	.takes_runs = true,
 	.state_size = sizeof(struct p3),
 	.setup = setup,
 	.scan = bioamp_p3_scan,
+	.scan_run = bioamp_p3_scan_run,
 	.decode = bioamp_p3_decode,
 	.get = get,
 };

@@ -120,10 +120,10 @@ const struct bioamp_protocol bioamp_openeeg_sync12_protocol = {
 	.bauds = (const int32_t[]){ 57600, 0 },
 	.options = options,
 	.settings = settings,
-	.takes_runs = true,
 	.state_size = sizeof(struct sync12),
 	.setup = setup,
 	.scan = bioamp_sync12_scan,
+	.scan_run = bioamp_sync12_scan_run,
 	.decode = bioamp_sync12_decode,
 	.open = await_id,
 };

@@ -31,6 +31,8 @@ struct sync12 {
 
 enum bioamp_scan bioamp_sync12_scan(const void *state, const uint8_t *bytes, size_t size,
 				    struct bioamp_frame *frame);
+uint32_t bioamp_sync12_scan_run(const void *state, const uint8_t *bytes, size_t size,
+				uint32_t most);
 void bioamp_sync12_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 			  const struct bioamp_frame *frame);
 

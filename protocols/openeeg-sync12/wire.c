@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
+#include "shared/load.h"
 #include "sync12.h"
 
 #define FRAME_SIZE 8
@@ -19,11 +20,9 @@ enum kind {
 	KIND_TWO_STARTS /* Either of two sync bytes may be the frame's own. */
 };
 
-static inline uint64_t load(const uint8_t *bytes)
+static inline bool has_sync_bits(const uint8_t *bytes)
 {
-	return (uint64_t)bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 |
-	       (uint64_t)bytes[3] << 24 | (uint64_t)bytes[4] << 32 | (uint64_t)bytes[5] << 40 |
-	       (uint64_t)bytes[6] << 48 | (uint64_t)bytes[7] << 56;
+	return (load_le64(bytes) & SYNC_BITS) == SYNC;
 }
 
 enum bioamp_scan bioamp_sync12_scan(const void *state, const uint8_t *bytes, size_t size,
@@ -43,7 +42,7 @@ enum bioamp_scan bioamp_sync12_scan(const void *state, const uint8_t *bytes, siz
 			return BIOAMP_SCAN_MORE;
 		bytes++;
 	}
-	if ((load(bytes) & SYNC_BITS) != SYNC)
+	if (!has_sync_bits(bytes))
 		return BIOAMP_SCAN_DAMAGED;
 
 	/*
@@ -53,6 +52,19 @@ enum bioamp_scan bioamp_sync12_scan(const void *state, const uint8_t *bytes, siz
 	frame->counter = frame->next = 0;
 	frame->evidence = sync12->identified || sync12->credit >= CREDIT_TO_COUNT;
 	return BIOAMP_SCAN_FRAME;
+}
+
+uint32_t bioamp_sync12_scan_run(const void *state, const uint8_t *bytes, size_t size, uint32_t most)
+{
+	const struct sync12 *sync12 = state;
+	uint32_t n = 0;
+
+	while (n < most && !sync12->suspect && has_sync_bits(bytes)) {
+		bytes += size;
+		n++;
+	}
+
+	return n;
 }
 
 /* Noise stirs the lowest bits of most channels, where a table has one column that changes. */
@@ -84,26 +96,42 @@ static void end_id(bioamp_link *link, struct sync12 *sync12)
 	}
 }
 
-/* Returns whether the bit completes a marker. */
-static bool take_id_bit(struct sync12 *sync12, unsigned int bit)
+/* Takes the low byte of the latest bits. */
+static void take_id_byte(struct sync12 *sync12, uint16_t bits)
 {
-	uint8_t byte;
-
-	sync12->id_bits = (uint16_t)(sync12->id_bits << 1 | bit);
-	sync12->id_phase = (sync12->id_phase + 1) % 8;
-	if (sync12->id_bits == ID_MARKER || sync12->id_phase != 0)
-		return sync12->id_bits == ID_MARKER;
+	const uint8_t byte = (uint8_t)bits;
 
 	/* FE is no character, and the byte after it shows whether it begins the marker. */
-	byte = (uint8_t)sync12->id_bits;
-	if (sync12->id_bits >> 8 == ID_MARKER >> 8)
+	if (bits >> 8 == ID_MARKER >> 8)
 		sync12->id.intact = false;
 	if (byte != ID_MARKER >> 8)
 		bioamp_spelling_add(&sync12->id, byte);
 	if (sync12->id.intact && sync12->id.length >= 2 && byte > ' ')
 		sync12->credit = MAX_CREDIT;
+}
 
-	return false;
+/* Takes the ID bits of frames up to one that completes a marker. Returns how many that were. */
+static uint32_t take_id_bits(struct sync12 *sync12, const uint8_t *bytes, uint32_t count)
+{
+	unsigned int phase = sync12->id_phase;
+	uint16_t bits = sync12->id_bits;
+	uint32_t n = 0;
+
+	do {
+		if (!sync12->identified)
+			weigh_signal(sync12, load_le64(bytes));
+
+		bits = (uint16_t)(bits << 1 | (bytes[1] >> 1 & 1));
+		phase = (phase + 1) % 8;
+		if (phase == 0 && bits != ID_MARKER)
+			take_id_byte(sync12, bits);
+		bytes += FRAME_SIZE;
+	} while (++n < count && bits != ID_MARKER);
+
+	sync12->id_phase = phase;
+	sync12->id_bits = bits;
+
+	return n;
 }
 
 static int64_t sample(const uint8_t *pair)
@@ -143,20 +171,12 @@ void bioamp_sync12_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 		return;
 	}
 
-	for (size_t n = 0, first = 0; n < frame->count; n++) {
-		const uint8_t *own = bytes + n * FRAME_SIZE;
-		bool ends_id;
-
-		if (!sync12->identified)
-			weigh_signal(sync12, load(own));
-		ends_id = take_id_bit(sync12, own[1] >> 1 & 1);
-		if (!ends_id && n + 1 < frame->count)
-			continue;
-
-		/* A changed ID is an event, which comes after the samples up to it. */
-		decode_samples(link, sync12, bytes + first * FRAME_SIZE, (int32_t)(n + 1 - first));
-		first = n + 1;
-		if (ends_id)
+	/* A changed ID is an event, which comes after the samples up to it and before the rest. */
+	for (uint32_t left = frame->count, frames; left > 0; left -= frames) {
+		frames = take_id_bits(sync12, bytes, left);
+		decode_samples(link, sync12, bytes, (int32_t)frames);
+		if (sync12->id_bits == ID_MARKER)
 			end_id(link, sync12);
+		bytes += (size_t)frames * FRAME_SIZE;
 	}
 }

@@ -148,7 +148,7 @@ static int32_t play(bioamp_link *link, enum physiologx_id id, const struct field
 	for (; field->key; field++)
 		at = bioamp_put_be(at, argument(arguments, field->key, 0), field->size);
 
-	bioamp_physiologx_tell(link, id, program, sizeof(program));
+	bioamp_physiologx_send(link, id, program, sizeof(program));
 	return 0;
 }
 

@@ -33,7 +33,7 @@ static const struct {
 };
 
 /* Sends a command without waiting, as a measuring device cannot answer. */
-void bioamp_physiologx_tell(bioamp_link *link, enum physiologx_id id, const uint8_t *payload,
+void bioamp_physiologx_send(bioamp_link *link, enum physiologx_id id, const uint8_t *payload,
 			    size_t size)
 {
 	uint8_t command[PHYSIOLOGX_MAX_COMMAND];
@@ -163,6 +163,6 @@ int32_t bioamp_physiologx_set(bioamp_link *link, void *state, const char *key, c
 
 	(void)state;
 
-	bioamp_physiologx_tell(link, PHYSIOLOGX_CONFIG_IO, &config, 1);
+	bioamp_physiologx_send(link, PHYSIOLOGX_CONFIG_IO, &config, 1);
 	return 0;
 }

@@ -66,12 +66,14 @@ size_t bioamp_physiologx_pack(uint8_t *command, enum physiologx_id id, const uin
 			      size_t size);
 enum bioamp_scan bioamp_physiologx_scan(const void *state, const uint8_t *bytes, size_t size,
 					struct bioamp_frame *frame);
+uint32_t bioamp_physiologx_scan_run(const void *state, const uint8_t *bytes, size_t size,
+				    uint32_t most);
 void bioamp_physiologx_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 			      const struct bioamp_frame *frame);
 void bioamp_physiologx_sent(bioamp_link *link, void *state, const uint8_t *bytes, size_t size);
 
 /* dialogue.c */
-void bioamp_physiologx_tell(bioamp_link *link, enum physiologx_id id, const uint8_t *payload,
+void bioamp_physiologx_send(bioamp_link *link, enum physiologx_id id, const uint8_t *payload,
 			    size_t size);
 int32_t bioamp_physiologx_ask(bioamp_link *link, struct physiologx *device, enum physiologx_id id,
 			      const uint8_t *payload, size_t size);

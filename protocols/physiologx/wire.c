@@ -3,6 +3,7 @@
 /* The bytes of the PhysioLOGx-4: data packets, responses and commands. */
 
 #include "physiologx.h"
+#include "shared/load.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -133,6 +134,23 @@ enum bioamp_scan bioamp_physiologx_scan(const void *state, const uint8_t *bytes,
 	return packet_sum(bytes) ? BIOAMP_SCAN_DAMAGED : BIOAMP_SCAN_FRAME;
 }
 
+uint32_t bioamp_physiologx_scan_run(const void *state, const uint8_t *bytes, size_t size,
+				    uint32_t most)
+{
+	const uint8_t first = bytes[1];
+	uint32_t n = 0;
+
+	(void)state;
+
+	while (n < most && bytes[0] == HEADER && bytes[1] == (uint8_t)(first + n) &&
+	       !packet_sum(bytes) && !(bytes[1] == HEADER && response_size(bytes))) {
+		bytes += size;
+		n++;
+	}
+
+	return n;
+}
+
 /* Ends the dialogue's wait if this is what it waits for. */
 static bool answer(bioamp_link *link, struct physiologx *device, enum physiologx_await what)
 {
@@ -143,12 +161,19 @@ static bool answer(bioamp_link *link, struct physiologx *device, enum physiologx
 	return bioamp_link_answer(link);
 }
 
-/* One of a packet's ten samples. Taking the byte after it too makes this a single load. */
+/* One of a packet's ten samples. */
 static inline int64_t sample(const uint8_t *packet, size_t slot)
 {
-	const uint8_t *at = packet + 2 + 3 * slot;
+	return load_s24(packet + 2 + 3 * slot);
+}
 
-	return (int32_t)((uint32_t)at[0] << 24 | at[1] << 16 | at[2] << 8 | at[3]) >> 8;
+/* The low four bits of a status byte, the lowest first. */
+static inline void get_lines(int64_t *counts, uint8_t status)
+{
+	static const int64_t pairs[4][2] = { { 0, 0 }, { 1, 0 }, { 0, 1 }, { 1, 1 } };
+
+	memcpy(counts, pairs[status & 3], sizeof(pairs[0]));
+	memcpy(counts + 2, pairs[status >> 2 & 3], sizeof(pairs[0]));
 }
 
 static void decode_packets(bioamp_link *link, struct physiologx *device, const uint8_t *first,
@@ -171,7 +196,7 @@ static void decode_packets(bioamp_link *link, struct physiologx *device, const u
 		eeg[n][7] = sample(packet, 9);
 
 		for (size_t row = 0; row < 4; row++)
-			bioamp_put_lines(status[n][row], packet[STATUS_AT + row]);
+			get_lines(status[n][row], packet[STATUS_AT + row]);
 	}
 
 	bioamp_link_emit(link, device->eeg, first[1], (const int64_t *)eeg, 4 * count);

@@ -3,6 +3,7 @@
 /* Finds packets, which mark their end but not their start, and learns their size. */
 
 #include "p3.h"
+#include "shared/load.h"
 
 #define END_BIT 0x80
 #define SPARE_BIT 0x08 /* In the last byte of a pair. */
@@ -75,7 +76,8 @@ static inline bool holds_packet(const uint8_t *bytes, size_t packet_size,
 }
 
 /* Checks that so many packets of one size follow each other, counting up. */
-static enum bioamp_scan scan_run(const uint8_t *bytes, size_t size, size_t packet_size, int packets)
+static enum bioamp_scan scan_series(const uint8_t *bytes, size_t size, size_t packet_size,
+				    int packets)
 {
 	struct bioamp_frame frame = { 0 };
 
@@ -104,7 +106,7 @@ static enum bioamp_scan scan_new_size(const struct p3 *p3, const uint8_t *bytes,
 		if (!holds_packet(bytes, packet_size, &first))
 			continue;
 
-		found = scan_run(bytes, size, packet_size, run);
+		found = scan_series(bytes, size, packet_size, run);
 		if (found == BIOAMP_SCAN_FRAME) {
 			*frame = first;
 			frame->kind = (uint16_t)packet_size;
@@ -118,33 +120,16 @@ static enum bioamp_scan scan_new_size(const struct p3 *p3, const uint8_t *bytes,
 	return BIOAMP_SCAN_DAMAGED;
 }
 
-/* What nearly every frame is, checked without a branch for each byte. */
-static bool is_bare_packet(const uint8_t *bytes, size_t size, size_t packet_size)
-{
-	unsigned int early = 0;
-
-	if (size < packet_size)
-		return false;
-
-	for (size_t at = HEAD_SIZE; at < packet_size; at += PAIR_SIZE)
-		early |= bytes[at - 1] | bytes[at] | bytes[at + 1];
-
-	return (~(early | bytes[0]) & bytes[packet_size - 1] & END_BIT) != 0;
-}
-
 enum bioamp_scan bioamp_p3_scan(const void *state, const uint8_t *bytes, size_t size,
 				struct bioamp_frame *frame)
 {
 	const struct p3 *p3 = state;
-	enum bioamp_scan found = BIOAMP_SCAN_FRAME;
+	enum bioamp_scan found;
 
 	if (bytes[0] & END_BIT)
 		return BIOAMP_SCAN_NOTHING;
 
-	if (p3->packet_size && is_bare_packet(bytes, size, p3->packet_size))
-		frame->size = (uint32_t)p3->packet_size;
-	else
-		found = find_end(bytes, size, frame);
+	found = find_end(bytes, size, frame);
 	if (found != BIOAMP_SCAN_FRAME)
 		return found;
 
@@ -154,4 +139,35 @@ enum bioamp_scan bioamp_p3_scan(const void *state, const uint8_t *bytes, size_t 
 	/* Any data that repeats can have the end bits, so it is the counter that tells. */
 	frame->evidence = p3->convincing;
 	return BIOAMP_SCAN_FRAME;
+}
+
+/* Whether this is a packet with no text before it. */
+static inline bool is_bare_packet(const uint8_t *bytes, size_t size)
+{
+	/* Those that must be clear in a pair and the byte before it. */
+	const uint32_t bits = END_BIT | END_BIT << 8 | END_BIT << 16 | SPARE_BIT << 24;
+	uint32_t set = (bytes[0] | (bytes[size - 1] ^ END_BIT)) & END_BIT;
+
+	for (size_t at = HEAD_SIZE; at < size; at += PAIR_SIZE)
+		set |= load_le32(bytes + at - 1);
+
+	return !(set & bits);
+}
+
+uint32_t bioamp_p3_scan_run(const void *state, const uint8_t *bytes, size_t size, uint32_t most)
+{
+	const struct p3 *p3 = state;
+	const uint32_t first = bytes[0] >> 1;
+	uint32_t n = 0;
+
+	if (size != p3->packet_size)
+		return 0;
+
+	while (n < most && bytes[0] >> 1 == ((first + n) & COUNTER_MASK) &&
+	       is_bare_packet(bytes, size)) {
+		bytes += size;
+		n++;
+	}
+
+	return n;
 }

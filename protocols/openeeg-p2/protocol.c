@@ -5,7 +5,8 @@
  * The boards stream from power-on and take no commands, so there is no dialogue.
  */
 
-#include "modulareeg.h"
+#include "shared/load.h"
+#include "shared/modulareeg.h"
 
 #include <string.h>
 
@@ -14,6 +15,9 @@
 #define SAMPLES_AT 4
 #define SWITCHES_AT 16
 #define CHANNELS 6
+
+/* In four samples, read as a little-endian number. */
+#define SPARE_BITS UINT64_C(0x00FC00FC00FC00FC)
 
 /* The header has 24 bits. The samples' 36 spare bits count for less, as zeros are common. */
 #define PACKET_EVIDENCE 48
@@ -29,10 +33,15 @@ enum kind {
 
 static const uint8_t header[] = { 0xA5, 0x5A, 0x02 };
 
+static bool has_ten_bit_samples(const uint8_t *packet)
+{
+	const uint8_t *samples = packet + SAMPLES_AT;
+
+	return !((load_le64(samples) | load_le32(samples + 8)) & SPARE_BITS);
+}
+
 static enum bioamp_scan scan_packet(const uint8_t *bytes, size_t size, struct bioamp_frame *frame)
 {
-	const uint8_t *high = bytes + SAMPLES_AT;
-
 	if (size < sizeof(header))
 		return memcmp(bytes, header, size) == 0 ? BIOAMP_SCAN_MORE : BIOAMP_SCAN_NOTHING;
 	if (memcmp(bytes, header, sizeof(header)) != 0)
@@ -41,7 +50,7 @@ static enum bioamp_scan scan_packet(const uint8_t *bytes, size_t size, struct bi
 		return BIOAMP_SCAN_MORE;
 
 	frame->size = PACKET_SIZE;
-	if ((high[0] | high[2] | high[4] | high[6] | high[8] | high[10]) > 3)
+	if (!has_ten_bit_samples(bytes))
 		return BIOAMP_SCAN_DAMAGED;
 
 	frame->evidence = PACKET_EVIDENCE;
@@ -99,21 +108,37 @@ static enum bioamp_scan scan(const void *state, const uint8_t *bytes, size_t siz
 	return scan_text(bytes, size, frame);
 }
 
-static int64_t sample(const uint8_t *packet, size_t channel)
+static uint32_t scan_run(const void *state, const uint8_t *bytes, size_t size, uint32_t most)
 {
-	return packet[SAMPLES_AT + 2 * channel] << 8 | packet[SAMPLES_AT + 2 * channel + 1];
+	const uint8_t first = bytes[COUNTER_AT];
+	uint32_t n = 0;
+
+	(void)state;
+
+	while (n < most && memcmp(bytes, header, sizeof(header)) == 0 &&
+	       bytes[COUNTER_AT] == (uint8_t)(first + n) && has_ten_bit_samples(bytes)) {
+		bytes += size;
+		n++;
+	}
+
+	return n;
+}
+
+static int64_t sample(const uint8_t *pair)
+{
+	return pair[0] << 8 | pair[1];
 }
 
 static void decode_packets(bioamp_link *link, const struct modulareeg *board, const uint8_t *first,
 			   int32_t count)
 {
-	int64_t eeg[BIOAMP_MAX_RUN][CHANNELS], status[BIOAMP_MAX_RUN][4];
+	int64_t eeg[BIOAMP_MAX_RUN][CHANNELS], status[BIOAMP_MAX_RUN][MODULAREEG_SWITCHES];
 	const uint8_t *packet = first;
 
 	for (int32_t n = 0; n < count; n++, packet += PACKET_SIZE) {
 		for (size_t channel = 0; channel < CHANNELS; channel++)
-			eeg[n][channel] = sample(packet, channel);
-		bioamp_put_lines(status[n], packet[SWITCHES_AT]);
+			eeg[n][channel] = sample(packet + SAMPLES_AT + 2 * channel);
+		modulareeg_get_switches(status[n], packet[SWITCHES_AT]);
 	}
 
 	bioamp_link_emit(link, board->eeg, first[COUNTER_AT], (const int64_t *)eeg, count);
@@ -157,9 +182,9 @@ const struct bioamp_protocol bioamp_openeeg_p2_protocol = {
 	.bauds = (const int32_t[]){ 57600, 115200, 0 },
 	.usb_ids = BIOAMP_STRINGS("0403:6001"),
 	.options = bioamp_modulareeg_options,
-	.takes_runs = true,
 	.state_size = sizeof(struct modulareeg),
 	.setup = setup,
 	.scan = scan,
+	.scan_run = scan_run,
 	.decode = decode,
 };

@@ -3,6 +3,7 @@
 /* A data line: the sequence number, 32 counts and the mark, in decimal between commas. */
 
 #include "amber.h"
+#include "shared/load.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -16,26 +17,19 @@
 /* No one damaged digit turns a number above this into 0. */
 #define SURELY_NOT_ZERO 100
 
-/* Written out, since compilers make one load of this, but not of a loop. */
-static inline uint64_t load_eight(const char *text)
-{
-	const uint8_t *at = (const uint8_t *)text;
+/* Of the characters of a line, only digits have this bit. */
+#define DIGIT_BIT 0x10
 
-	return (uint64_t)at[0] | (uint64_t)at[1] << 8 | (uint64_t)at[2] << 16 |
-	       (uint64_t)at[3] << 24 | (uint64_t)at[4] << 32 | (uint64_t)at[5] << 40 |
-	       (uint64_t)at[6] << 48 | (uint64_t)at[7] << 56;
-}
-
-/* The place of the first comma among eight characters, or 7 if there is none. */
-static inline unsigned int find_comma(const char *text)
+/* How many of the next seven characters are digits, if the line is sound. */
+static inline size_t count_digits(const char *text)
 {
-	uint64_t word = load_eight(text) ^ EACH_BYTE(',');
-	uint64_t commas = ((word - EACH_BYTE(1)) & ~word & EACH_BYTE(0x80)) | UINT64_C(1) << 63;
+	uint64_t word = load_le64((const uint8_t *)text);
+	uint64_t others = (word & EACH_BYTE(DIGIT_BIT) >> 8) ^ EACH_BYTE(DIGIT_BIT);
 
 #ifdef __GNUC__
-	return (unsigned int)__builtin_ctzll(commas) / 8;
+	return (unsigned int)__builtin_ctzll(others) / 8;
 #else
-	return (unsigned int)((((commas - 1) & ~commas) >> 7 & EACH_BYTE(1)) * EACH_BYTE(1) >> 56);
+	return (size_t)((((others - 1) & ~others) >> 7 & EACH_BYTE(1)) * EACH_BYTE(1) >> 56);
 #endif
 }
 
@@ -46,10 +40,10 @@ static inline unsigned int find_comma(const char *text)
  */
 static inline const char *read_count(const char *text, int64_t *count)
 {
-	const char *comma = text + 1 + find_comma(text + 1);
+	const char *comma = text + 1 + count_digits(text + 1);
 	int64_t negative = *text == '-';
 	const char *digits = text + negative;
-	uint64_t word = load_eight(digits) ^ EACH_BYTE('0');
+	uint64_t word = load_le64((const uint8_t *)digits) ^ EACH_BYTE('0');
 
 	if (comma == digits || *comma != ',')
 		return NULL;
@@ -59,9 +53,9 @@ static inline const char *read_count(const char *text, int64_t *count)
 		return NULL;
 
 	/* Neighbours merge into numbers of two, four and eight digits. */
-	word = (word * 10 + (word >> 8)) & UINT64_C(0x00ff00ff00ff00ff);
-	word = (word * 100 + (word >> 16)) & UINT64_C(0x0000ffff0000ffff);
-	word = (word * 10000 + (word >> 32)) & UINT32_MAX;
+	word = word * (10 << 8 | 1) >> 8 & UINT64_C(0x00ff00ff00ff00ff);
+	word = word * (100 << 16 | 1) >> 16 & UINT64_C(0x0000ffff0000ffff);
+	word = word * (UINT64_C(10000) << 32 | 1) >> 32;
 	*count = ((int64_t)word ^ -negative) + negative;
 
 	return (uint64_t)(*count + FULL_SCALE) < 2 * FULL_SCALE ? comma + 1 : NULL;

@@ -3,9 +3,12 @@
 /* Takes the seven kinds of data packet apart into samples. */
 
 #include "bciop.h"
+#include "shared/load.h"
 
 /* Enough to be sure that they are packets, before the user is asked for their format. */
 #define MOST_UNREADABLE 4
+
+_Static_assert(BIOAMP_MAX_RUN *(BCIOP_MAX_LENGTH / 2) <= BCIOP_MAX_CYCLE, "a run fits a cycle");
 
 static inline int64_t get_count(const struct bciop_format *format, const uint8_t *bytes)
 {
@@ -57,40 +60,75 @@ static void take(bioamp_link *link, struct bciop *device, const struct bciop_sam
 		bioamp_bciop_survey(link, device, sample);
 }
 
-/* Returns false if the packs are not the stream's channels in their order. */
-static inline bool get_row(const struct bciop_format *format, const struct bciop_layout *layout,
-			   const uint8_t *pack, int64_t *counts)
+static inline uint32_t stamp_of_row(const struct bciop_format *format, const uint8_t *value)
 {
-	for (size_t i = 0, channels = layout->channels; i < channels; i++) {
-		if (pack[0] != layout->number[i])
+	return (uint32_t)bciop_get(format, value + 1, format->stamp_width);
+}
+
+/* Whether this is the usual packet, which holds just the stream's channels in their order. */
+static inline bool is_whole_row(const struct bciop *device, const uint8_t *value)
+{
+	const uint8_t *pack = value + 1 + device->format.stamp_width;
+
+	if (value[0] != device->layout.channels)
+		return false;
+
+	for (size_t i = 0; i < device->layout.channels; i++, pack += 1 + device->format.width) {
+		if (pack[0] != device->layout.number[i])
 			return false;
-		counts[i] = get_count(format, pack + 1);
-		pack += 1 + format->width;
 	}
 
 	return true;
 }
 
-/* The usual packet, which holds just the stream's channels. Returns false for any other. */
-static bool take_whole_row(bioamp_link *link, struct bciop *device, const uint8_t *value)
+/* Of packets that lie `size` bytes apart, how many are whole rows that count on from the latest. */
+uint32_t bioamp_bciop_count_rows(const struct bciop *device, const uint8_t *packet, size_t size,
+				 uint32_t most)
 {
-	/* As a constant, the usual format compiles to a loop without branches on it. */
-	static const struct bciop_format s24 = { .width = 3, .is_signed = true };
+	const uint32_t mask = (uint32_t)(((uint64_t)1 << device->stamp_bits) - 1);
+	uint32_t due = device->stamp, n;
+
+	for (n = 0; n < most; n++, packet += size) {
+		due = (due + device->format.divider) & mask;
+		if ((device->format.sync && packet[-1] != BCIOP_SYNC) || packet[0] != BCIOP_ROW ||
+		    packet[1] != size - 2 - device->format.sync ||
+		    !is_whole_row(device, packet + 2) ||
+		    stamp_of_row(&device->format, packet + 2) != due)
+			break;
+	}
+
+	return n;
+}
+
+static void get_row(const struct bciop_format *format, const uint8_t *pack, size_t channels,
+		    int64_t *counts)
+{
+	/* In the usual format, a pack is a single load. */
+	if (format->width == 3 && format->is_signed && !format->gray && !format->little_endian) {
+		for (size_t i = 0; i < channels; i++, pack += 4)
+			counts[i] = bioamp_signed(load_be32(pack), 24);
+		return;
+	}
+
+	for (size_t i = 0; i < channels; i++, pack += 1 + format->width)
+		counts[i] = get_count(format, pack + 1);
+}
+
+/* Takes whole rows that lie `size` bytes apart. As no cycle is in hand, they use its room. */
+void bioamp_bciop_take_rows(bioamp_link *link, struct bciop *device, const uint8_t *value,
+			    size_t size, uint32_t rows)
+{
 	const struct bciop_format *format = &device->format;
-	const uint8_t *packs = value + 1 + format->stamp_width;
-	bool usual =
-		format->width == 3 && format->is_signed && !format->gray && !format->little_endian;
-	int64_t counts[BCIOP_MAX_LENGTH];
+	const size_t channels = device->layout.channels;
 
-	if (value[0] != device->layout.channels || device->cycle.total || device->cycle.spoilt)
-		return false;
-	if (usual ? !get_row(&s24, &device->layout, packs, counts)
-		  : !get_row(format, &device->layout, packs, counts))
-		return false;
+	for (size_t n = 0; n < rows; n++)
+		get_row(format, value + n * size + 1 + format->stamp_width, channels,
+			device->cycle.counts + n * channels);
 
-	bioamp_bciop_emit(link, device, (uint32_t)bciop_get(format, value + 1, format->stamp_width),
-			  counts);
-	return true;
+	device->in_rows = true;
+	device->stamp = stamp_of_row(format, value + (rows - 1) * size);
+	bioamp_bciop_emit(link, device, stamp_of_row(format, value), device->cycle.counts,
+			  (int32_t)rows);
 }
 
 static void take_row(bioamp_link *link, struct bciop *device, const uint8_t *value, size_t length)
@@ -98,7 +136,7 @@ static void take_row(bioamp_link *link, struct bciop *device, const uint8_t *val
 	const struct bciop_format *format = &device->format;
 	const uint8_t *packs[BCIOP_CHANNELS] = { NULL };
 	struct bciop_sample sample = {
-		.stamp = (uint32_t)bciop_get(format, value + 1, format->stamp_width),
+		.stamp = stamp_of_row(format, value),
 		.leads_packet = true,
 	};
 
@@ -158,6 +196,7 @@ void bioamp_bciop_take_data(bioamp_link *link, struct bciop *device, uint8_t tag
 
 	device->heard_data = true;
 	device->channel_is_fresh = false;
+	device->in_rows = false;
 	if (!is_readable(link, device, tag))
 		return;
 
@@ -175,6 +214,10 @@ void bioamp_bciop_take_data(bioamp_link *link, struct bciop *device, uint8_t tag
 		device->cycle.spoilt = true;
 	else if (tag != BCIOP_ROW)
 		take_samples(link, device, tag, value, length);
-	else if (value[0] > 0 && !take_whole_row(link, device, value))
+	else if (value[0] == 0)
+		return;
+	else if (!device->cycle.total && !device->cycle.spoilt && is_whole_row(device, value))
+		bioamp_bciop_take_rows(link, device, value, length, 1);
+	else
 		take_row(link, device, value, length);
 }

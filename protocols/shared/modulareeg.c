@@ -48,7 +48,7 @@ int32_t bioamp_modulareeg_add_streams(bioamp_link *link, struct modulareeg *boar
 	const struct bioamp_stream_info status = {
 		.name = "status",
 		.rate = rate / layout->packets_per_status,
-		.channels = 4,
+		.channels = MODULAREEG_SWITCHES,
 		.labels = BIOAMP_STRINGS("SW0", "SW1", "SW2", "SW3"),
 		.kind = BIOAMP_KIND_DIGITAL,
 		.bits = 1,
