@@ -79,6 +79,7 @@ lib_sources = files(
   'timeline/clock.c',
   'timeline/counter.c',
   'timeline/event.c',
+  'timeline/held.c',
   'timeline/marks.c',
   'timeline/outage.c',
   'timeline/publish.c',

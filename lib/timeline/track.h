@@ -82,6 +82,10 @@ static inline double ba_track_turn(const struct ba_track *track)
 /* counter.c: where a batch belongs. */
 
 void ba_track_push(struct ba_track *track, int64_t counter, const int64_t *counts, int32_t samples);
+
+/* held.c: batches whose place is in doubt. */
+
+/* Marks the latest batch, held or written. */
 void ba_track_mark(struct ba_track *track, const char *text);
 
 /* Settles what is held, as no batch will follow on from it. */
