@@ -259,6 +259,36 @@ static void samples_that_spell_a_report_change_nothing(void **state)
 	decoded_free(decoded);
 }
 
+static void long_series_of_rows_are_alike_in_any_chunking(void **state)
+{
+	struct bytes bytes = { 0 };
+	struct decoded *decoded;
+	const struct decoded_stream *eeg;
+
+	(void)state;
+
+	/* A gap, a damaged timestamp, channels in another order, and one channel twice. */
+	bytes_add_hex(&bytes, PRELUDE);
+	add_rows(&bytes, 0, 150);
+	add_rows(&bytes, 157, 143);
+	bytes_add_hex(&bytes, "AA 87 09 02 7777 00012C 010514");
+	add_rows(&bytes, 301, 99);
+	bytes_add_hex(&bytes, "AA 87 09 02 061C 010578 000190");
+	add_rows(&bytes, 401, 99);
+	bytes_add_hex(&bytes, "AA 87 09 02 07AC 0001F4 0005DC");
+	add_rows(&bytes, 501, 99);
+
+	decoded = decode(OPTIONS, &bytes);
+	eeg = &decoded->streams[0];
+	assert_int_equal(eeg->samples, 592);
+	assert_int_equal(eeg->lost, 8);
+	for (size_t i = 0; i < eeg->samples; i++)
+		assert_counts(eeg, i, eeg->indices[i], 1000 + eeg->indices[i]);
+	assert_chunking_is_invisible(OPTIONS FORMATS, &bytes);
+	decoded_free(decoded);
+	bytes_free(&bytes);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -271,6 +301,7 @@ int main(void)
 		cmocka_unit_test(a_gained_byte_is_no_sync_burst),
 		cmocka_unit_test(channels_that_go_away_make_a_new_stream),
 		cmocka_unit_test(a_transmit_only_device_needs_options),
+		cmocka_unit_test(long_series_of_rows_are_alike_in_any_chunking),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
