@@ -168,7 +168,7 @@ void ba_link_finish(bioamp_link *link)
 void ba_link_tick(bioamp_link *link, double now)
 {
 	struct ba_timeline *timeline = &link->timeline;
-	double due = link->heard + STALL_AFTER + 2 * timeline->tracks[0].period;
+	double due = link->heard + STALL_AFTER + 2 * timeline->main->period;
 
 	if (now > due && !link->stalled && timeline->gate == BA_GATE_OPEN && !timeline->on_demand) {
 		link->stalled = true;

@@ -84,8 +84,19 @@ static void restart(struct ba_track *track)
 	track->base_time = ba_track_time(track, track->next_index);
 	ba_timeline_break(timeline, track->base_time - track->period / 2);
 
-	for (int32_t i = 1; i < timeline->count; i++)
-		timeline->tracks[i].restarted = timeline->tracks[i].running;
+	for (int32_t i = 0; i < timeline->count; i++)
+		timeline->tracks[i].restarted = i != track->number && timeline->tracks[i].running;
+}
+
+static void start(struct ba_track *track, double time)
+{
+	struct ba_timeline *timeline = track->timeline;
+
+	track->base_time = isnan(time) ? ba_track_time(track, 0) : time;
+
+	/* Nothing tells how long the device paused while its channels changed. */
+	if (isnan(time) && track == timeline->main && track->number > 0)
+		ba_timeline_break(timeline, track->base_time - track->period / 2);
 }
 
 void ba_track_begin(struct ba_track *track, const struct ba_batch *batch)
@@ -94,10 +105,10 @@ void ba_track_begin(struct ba_track *track, const struct ba_batch *batch)
 	double time = time_by_others(track, batch->counter);
 
 	if (track->next_index == 0)
-		track->base_time = isnan(time) ? own : time;
+		start(track, time);
 	else if (track->resuming && !isnan(track->timeline->now))
 		resume(track, batch, time);
-	else if (track->number > 0)
+	else if (track != track->timeline->main)
 		track->base_time = time > own - track->period / 2 ? time : own;
 	else
 		restart(track);

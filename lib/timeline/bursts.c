@@ -9,7 +9,7 @@
 
 void ba_bursts_observe(struct ba_timeline *timeline)
 {
-	const struct ba_track *track = &timeline->tracks[0];
+	const struct ba_track *track = timeline->main;
 	struct ba_bursts *bursts = &timeline->bursts;
 	double length = bursts->length;
 

@@ -41,13 +41,13 @@ void ba_track_place_by_counter(struct ba_track *track, const struct ba_batch *ba
 	ba_track_place(track, batch, batch->counter);
 }
 
-/* A sparse sample takes its time from stream 0, and is missing where that one is. */
+/* A sparse sample takes its time from the main stream, and is missing where that one is. */
 static void push_sparse(struct ba_track *track, const struct ba_batch *batch)
 {
-	const struct ba_track *host = &track->timeline->tracks[0];
+	const struct ba_track *host = track->timeline->main;
 	double time = ba_track_time(host, host->next_index - 1);
 	double due = ba_track_time(track, track->next_index);
-	uint64_t missing = (uint64_t)host->next_index - track->timeline->tracks[0].stream.tail;
+	uint64_t missing = (uint64_t)host->next_index - host->stream.tail;
 
 	if (!host->running || host->held_count > 0) {
 		track->owed += batch->samples;

@@ -40,7 +40,7 @@ static bool is_restart(const struct ba_track *track, const struct ba_batch *batc
 		return track->restarted;
 	if (track->mask >= BA_WIDE_MASK)
 		return jump > track->mask / 2 || claimed_loss(track, batch) > LONGEST_GAP;
-	if (batch->counter >= frame || track->number > 0)
+	if (batch->counter >= frame || track != track->timeline->main)
 		return false;
 	if (ba_clock_is_steady(&track->timeline->clock))
 		return !had_time_to_lose(track, batch);
@@ -54,7 +54,7 @@ static void discard(struct ba_track *track, const struct ba_batch *batch)
 {
 	struct bioamp_event *event;
 
-	if (track->number == 0)
+	if (track == track->timeline->main)
 		track->timeline->discarded += (uint64_t)llround(track->stride * batch->samples);
 	if (!batch->mark[0])
 		return;

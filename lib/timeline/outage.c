@@ -17,7 +17,7 @@
 
 static double host_turn(const struct ba_timeline *timeline)
 {
-	return ba_track_turn(&timeline->tracks[0]) * timeline->clock.line.slope;
+	return ba_track_turn(timeline->main) * timeline->clock.line.slope;
 }
 
 /* The gap that most likely hides the turns: a lossy link has short ones all along. */
@@ -109,8 +109,8 @@ static void restart_at(struct ba_timeline *timeline, double time)
 	for (int32_t i = 0; i < timeline->count; i++) {
 		struct bioamp_event *gap = suspect_gap(timeline, i);
 
-		if (!gap && i == 0)
-			gap = open_gap(&timeline->tracks[0], time);
+		if (!gap && i == timeline->main->number)
+			gap = open_gap(timeline->main, time);
 		if (!gap)
 			continue;
 
@@ -138,7 +138,7 @@ static double least_delay(const struct ba_timeline *timeline)
 /* The seconds in the whole turns that explain the delay; 0 if none do. */
 static double fitting_turns(const struct ba_timeline *timeline, const struct bioamp_event *gap)
 {
-	const struct ba_track *track = &timeline->tracks[0];
+	const struct ba_track *track = timeline->main;
 	double late = least_delay(timeline), turn = ba_track_turn(track);
 	double seconds = turn > 0 ? round(late / turn) * turn : 0;
 	/* Every reboot ends at 0 and few outages do, so those must fit the turns closely. */
@@ -151,8 +151,8 @@ static double fitting_turns(const struct ba_timeline *timeline, const struct bio
 /* Moves the unpublished samples to where they belong. */
 static void settle(struct ba_timeline *timeline)
 {
-	const struct ba_track *track = &timeline->tracks[0];
-	const struct bioamp_event *gap = suspect_gap(timeline, 0);
+	const struct ba_track *track = timeline->main;
+	const struct bioamp_event *gap = suspect_gap(timeline, timeline->main->number);
 	double late = least_delay(timeline), turn = ba_track_turn(track);
 	double seconds = fitting_turns(timeline, gap);
 	double time = gap ? gap->time : ba_stream_row(&track->stream, track->stream.head)->time;
@@ -179,7 +179,7 @@ static void settle(struct ba_timeline *timeline)
 /* Whether the waiting samples came faster than they were taken. */
 static bool is_catching_up(const struct ba_timeline *timeline)
 {
-	const struct ba_track *track = &timeline->tracks[0];
+	const struct ba_track *track = timeline->main;
 	double taken = (double)(track->stream.tail - track->stream.head) * track->period;
 
 	return taken * timeline->clock.line.slope >
@@ -188,11 +188,10 @@ static bool is_catching_up(const struct ba_timeline *timeline)
 
 void ba_outage_conclude(struct ba_timeline *timeline)
 {
-	const struct bioamp_event *gap = suspect_gap(timeline, 0);
+	const struct bioamp_event *gap = suspect_gap(timeline, timeline->main->number);
 	/* A long burst comes as fast as a backlog, but seldom fills a quarter of the ring. */
-	bool after_outage =
-		gap && !timeline->full &&
-		(fitting_turns(timeline, gap) > 0 || ends_at_zero(&timeline->tracks[0], gap));
+	bool after_outage = gap && !timeline->full &&
+			    (fitting_turns(timeline, gap) > 0 || ends_at_zero(timeline->main, gap));
 
 	if (is_catching_up(timeline) && !after_outage)
 		timeline->delay.suspected = false;
@@ -208,7 +207,7 @@ static void settle_earlier(struct ba_timeline *timeline)
 	double seconds;
 
 	delay->until = fmin(delay->until, delay->newest);
-	gap = suspect_gap(timeline, 0);
+	gap = suspect_gap(timeline, timeline->main->number);
 	seconds = gap ? fitting_turns(timeline, gap) : 0;
 	if (seconds == 0)
 		return;

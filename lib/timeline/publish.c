@@ -27,7 +27,7 @@ static double newest_written(const struct ba_timeline *timeline)
 
 		/* The main stream is the one that sets the clock, for as long as it runs. */
 		if (track->stream.tail > track->stream.head &&
-		    (i == 0 || !timeline->tracks[0].running))
+		    (track == timeline->main || !timeline->main->running))
 			newest = fmax(newest, ba_track_time(track, track->next_index - 1));
 	}
 
@@ -37,7 +37,7 @@ static double newest_written(const struct ba_timeline *timeline)
 static void check_rate(struct ba_timeline *timeline)
 {
 	double pace = ba_timeline_pace(timeline);
-	double rate = ba_stream_rate(&timeline->tracks[0].stream);
+	double rate = ba_stream_rate(&timeline->main->stream);
 	char text[BIOAMP_MAX_VALUE];
 
 	if (timeline->warned || timeline->clock.span < RATE_KNOWN_AFTER || pace == 0 ||
@@ -87,28 +87,15 @@ static bool follow_arrival(struct ba_timeline *timeline, bool last)
 /* The device time from which samples are beyond the duration. */
 static double end_of(const struct ba_timeline *timeline)
 {
-	return timeline->duration - timeline->tracks[0].period / 2;
-}
-
-/* The device time that the main stream has reached, or else the one that has replaced it. */
-static double reached(const struct ba_timeline *timeline)
-{
-	const struct ba_track *tracks = timeline->tracks;
-	double time = ba_track_time(tracks, tracks->next_index);
-
-	for (int32_t i = 1; i < timeline->count && !tracks->running; i++) {
-		if (tracks[i].running && !tracks[i].derived)
-			time = fmax(time, ba_track_time(&tracks[i], tracks[i].next_index - 1));
-	}
-
-	return time;
+	return timeline->duration - timeline->main->period / 2;
 }
 
 /* Slower streams come in packets of their own, and are given a while to catch up. */
 static bool has_reached_end(const struct ba_timeline *timeline)
 {
 	const struct ba_track *tracks = timeline->tracks;
-	double beyond = reached(timeline) - end_of(timeline);
+	double beyond =
+		ba_track_time(timeline->main, timeline->main->next_index) - end_of(timeline);
 
 	for (int32_t i = 1; i < timeline->count && beyond >= 0 && beyond < CATCHING_UP; i++) {
 		if (tracks[i].running && !tracks[i].stream.sparse &&

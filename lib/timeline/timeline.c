@@ -8,6 +8,7 @@
 void ba_timeline_init(struct ba_timeline *timeline, double buffer, double least_rows,
 		      double duration)
 {
+	timeline->main = timeline->tracks;
 	timeline->buffer = buffer;
 	timeline->least_rows = least_rows;
 	timeline->duration = duration;
@@ -82,7 +83,7 @@ int ba_timeline_add_track(struct ba_timeline *timeline, const struct bioamp_stre
 	return timeline->count++;
 }
 
-int ba_timeline_add_stream(struct ba_timeline *timeline, const struct bioamp_stream_info *info)
+static int find_or_add(struct ba_timeline *timeline, const struct bioamp_stream_info *info)
 {
 	struct bioamp_stream_info named = *info;
 	char name[BA_NAME_SIZE], text[BIOAMP_MAX_VALUE];
@@ -124,6 +125,27 @@ int ba_timeline_add_stream(struct ba_timeline *timeline, const struct bioamp_str
 	/* Up to a quarter of a ring may be unpublished, but seldom more than a second. */
 	return ba_timeline_add_track(
 		timeline, &named, fmax((timeline->buffer + 1) * info->rate, timeline->least_rows));
+}
+
+/* The stream goes on from where the main one has stopped, and sets the clock in its stead. */
+static void take_over(struct ba_timeline *timeline, struct ba_track *track)
+{
+	ba_track_halt(timeline->main);
+	track->base_time = ba_track_time(timeline->main, timeline->main->next_index);
+	track->base_index = track->next_index;
+	timeline->main = track;
+	timeline->bursts.position = track->stream.tail;
+}
+
+int ba_timeline_add_stream(struct ba_timeline *timeline, const struct bioamp_stream_info *info)
+{
+	int number = find_or_add(timeline, info);
+
+	if (number >= 0 && number != timeline->main->number && !info->sparse &&
+	    strcmp(info->name, timeline->tracks[0].stream.name) == 0)
+		take_over(timeline, &timeline->tracks[number]);
+
+	return number;
 }
 
 struct bioamp_event *ba_timeline_add(struct ba_timeline *timeline, enum bioamp_event_code kind)

@@ -44,7 +44,7 @@ struct ba_marks {
 
 /* How the samples arrive. Reads in quick succession are one burst. */
 struct ba_bursts {
-	uint64_t position; /* Of stream 0 after the latest, */
+	uint64_t position; /* Of the main stream after the latest, */
 	double arrived;    /* when that came, */
 	double delay;      /* how late, */
 	double length;     /* and with how many seconds of signal so far. */
@@ -58,6 +58,9 @@ struct ba_bursts {
 struct ba_timeline {
 	struct ba_track tracks[BIOAMP_MAX_STREAMS];
 	int32_t count;
+	/* The one that sets the clock: stream 0, or what has replaced it as its channels changed.
+	 */
+	struct ba_track *main;
 	struct ba_tally tally;
 	uint64_t discarded; /* Bytes of whole frames that had no place. */
 

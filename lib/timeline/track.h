@@ -37,7 +37,7 @@ struct ba_track {
 	double step;
 	bool running;   /* The last batch tells what to expect of the next. */
 	bool standing;  /* The counter does not move. */
-	bool restarted; /* Stream 0 has seen a restart that this one has yet to meet. */
+	bool restarted; /* The main stream has seen a restart that this one has yet to meet. */
 	bool resuming;  /* The link was down since the last batch. */
 	bool stale;     /* Its scales are from before that. */
 	int64_t expected;
@@ -49,8 +49,8 @@ struct ba_track {
 	uint64_t skipped;
 	uint64_t framed;
 	double stride; /* Bytes a sample. */
-	uint64_t
-		host_missing; /* For a sparse stream: the samples that stream 0 had lost by then. */
+	/* For a sparse stream: the samples that the main one had lost by then. */
+	uint64_t host_missing;
 
 	/* The sample at `base_index` was taken at `base_time`, in the device's seconds. */
 	int64_t next_index;

@@ -98,9 +98,70 @@ static void a_lasting_new_size_is_a_new_stream(void **state)
 	assert_string_equal(out->streams[2].name, "eeg-2");
 	assert_int_equal(out->streams[2].samples, 100);
 	assert_lively(&out->streams[2], 0, 1024);
+	assert_near(out->streams[2].times[0], 100 / 256.0, 1e-12);
 	assert_int_equal(decoded_count_events(out, BIOAMP_EVENT_WARNING), 1);
 	decoded_free(out);
 	bytes_free(&wire);
+}
+
+/* Feeds packets as they are taken, the first at `start`. Returns when the next is due. */
+static double feed_live(bioamp_device *decoder, double start, int first, int count, int channels)
+{
+	for (int n = 0; n < count; n++) {
+		struct bytes wire = { 0 };
+
+		add_p3(&wire, first + n, 1, channels, LIVELY, true);
+		assert_int_equal(bioamp_decoder_feed(decoder, wire.data, (int32_t)wire.size,
+						     start + n / 256.0),
+				 0);
+		bytes_free(&wire);
+	}
+
+	return start + count / 256.0;
+}
+
+/* Asserts the end of a stream, which has lost so many samples of those sent. */
+static void assert_ends(bioamp_device *decoder, const char *name, int sent, int lost, double end)
+{
+	static double values[4096][6], times[4096];
+	static int64_t indices[4096];
+	int32_t stream = bioamp_stream_find(decoder, name);
+	int32_t count = bioamp_read(decoder, stream, values[0], times, indices, 4096, 0);
+
+	assert_int_equal(count, sent - lost);
+	assert_int_equal(indices[count - 1], sent - 1);
+	assert_near(times[count - 1], end - 1 / 256.0, 0.002);
+	assert_near(bioamp_stat(decoder, stream, BIOAMP_STAT_LOST), lost, 0);
+}
+
+static void outages_are_measured_after_the_channels_change(void **state)
+{
+	/* The pause at the change is no loss, though it lasts whole turns. */
+	static const double pauses[] = { 0, 0.1, 1 };
+	static const int outages[] = { 3 * 64 + 9, 128, 0 };
+
+	(void)state;
+
+	for (size_t run = 0; run < ARRAY_SIZE(pauses) * ARRAY_SIZE(outages); run++) {
+		const double pause = pauses[run % ARRAY_SIZE(pauses)];
+		const int lost = outages[run / ARRAY_SIZE(pauses)];
+		bioamp_options *options = options_from(OPTIONS);
+		bioamp_device *decoder;
+		double now, left;
+
+		assert_int_equal(bioamp_decoder_open(&decoder, options), 0);
+		now = feed_live(decoder, 1000, 0, 500, 6);
+		now = feed_live(decoder, now + pause, 0, 700, 2);
+		left = feed_live(decoder, now + lost / 256.0, 700 + lost, 600, 2);
+		now = feed_live(decoder, left + pause, 0, 700, 6);
+		now = feed_live(decoder, now + lost / 256.0, 700 + lost, 600, 6);
+		assert_int_equal(bioamp_decoder_finish(decoder), 0);
+
+		assert_ends(decoder, "eeg-2", 1300 + lost, lost, left);
+		assert_ends(decoder, "eeg", 1800 + lost, lost, now);
+		bioamp_close(decoder);
+		bioamp_options_free(options);
+	}
 }
 
 static void lost_and_inserted_bytes_give_no_wrong_sample(void **state)
@@ -241,6 +302,7 @@ int main(void)
 		cmocka_unit_test(a_cut_first_packet_does_not_decide_the_channels),
 		cmocka_unit_test(packets_of_another_size_are_damage),
 		cmocka_unit_test(a_lasting_new_size_is_a_new_stream),
+		cmocka_unit_test(outages_are_measured_after_the_channels_change),
 		cmocka_unit_test(lost_and_inserted_bytes_give_no_wrong_sample),
 		cmocka_unit_test(a_damaged_counter_invents_no_switches),
 		cmocka_unit_test(lines_between_packets_are_no_loss),
