@@ -3,6 +3,7 @@
 /* A protocol whose frames are calls of the protocol interface, so that a test can make any. */
 
 #include <bioamp/protocol.h>
+#include <string.h>
 
 struct call {
 	char header;

@@ -4,6 +4,7 @@
 
 #include <bioamp/protocol.h>
 #include <math.h>
+#include <string.h>
 
 #include "support.h"
 
