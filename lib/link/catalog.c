@@ -8,9 +8,13 @@
 /* What a device that keeps changing its descriptions can make us hold. */
 #define MAX_ALLOCATED ((size_t)8 << 20)
 
+/* Descriptions are many small texts and lists, which share pieces of this many cells. */
+#define PIECE_CELLS 256
+
 struct ba_piece {
 	struct ba_piece *next;
-	max_align_t bytes[];
+	size_t room;
+	max_align_t cells[];
 };
 
 /* One deep copy. After a failure the rest is passed over, so that it is checked only once. */
@@ -27,23 +31,36 @@ static const struct bioamp_param confirm = {
 	.remark = "This cannot be undone",
 };
 
+static bool add_piece(struct ba_catalog *catalog, size_t cells)
+{
+	size_t size = sizeof(struct ba_piece) + cells * sizeof(max_align_t);
+	struct ba_piece *piece =
+		catalog->allocated + size <= MAX_ALLOCATED ? calloc(1, size) : NULL;
+
+	if (!piece)
+		return false;
+
+	piece->next = catalog->pieces;
+	piece->room = cells;
+	catalog->pieces = piece;
+	catalog->allocated += size;
+
+	return true;
+}
+
 static void *allocate(struct copier *copier, size_t size)
 {
 	struct ba_catalog *catalog = copier->catalog;
-	struct ba_piece *piece = NULL;
+	size_t cells = (size + sizeof(max_align_t) - 1) / sizeof(max_align_t);
 
-	if (!copier->failed && catalog->allocated + size <= MAX_ALLOCATED)
-		piece = calloc(1, sizeof(*piece) + size);
-	if (!piece) {
-		copier->failed = true;
+	if (!copier->failed && (!catalog->pieces || catalog->pieces->room < cells))
+		copier->failed = !add_piece(catalog, BA_MAX(cells, PIECE_CELLS));
+	if (copier->failed)
 		return NULL;
-	}
 
-	piece->next = catalog->pieces;
-	catalog->pieces = piece;
-	catalog->allocated += sizeof(*piece) + size;
+	catalog->pieces->room -= cells;
 
-	return piece->bytes;
+	return &catalog->pieces->cells[catalog->pieces->room];
 }
 
 static const char *copy_text(struct copier *copier, const char *text)
