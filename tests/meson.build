@@ -6,6 +6,9 @@ if cmocka_dep.found()
   if ftdi.found() and have_emulator
     subdir('usb')
   endif
+  if have_emulator and host_machine.system() == 'linux'
+    subdir('stress')
+  endif
 endif
 
 if get_option('fuzz') or (cmocka_dep.found() and have_emulator and not meson.is_cross_build())

@@ -75,9 +75,23 @@ static const bioamp_link *leader(const struct ba_detector *detector)
 	return best;
 }
 
+/* A trial that ran out of memory might have won, so then none may. */
+static const bioamp_link *starved(const struct ba_detector *detector)
+{
+	for (size_t i = 0; i < detector->count; i++) {
+		if (detector->trials[i]->fault.status == BIOAMP_ERR_RESOURCE)
+			return detector->trials[i];
+	}
+
+	return NULL;
+}
+
 static void decide(struct ba_detector *detector)
 {
 	const bioamp_link *best;
+
+	if (starved(detector))
+		return;
 
 	for (size_t i = 0; i < detector->count; i++) {
 		bioamp_link *trial = detector->trials[i];
@@ -173,6 +187,8 @@ int ba_detector_explain(const struct ba_detector *detector, const char *source, 
 	unsigned long long received = detector->received;
 	char names[BA_MESSAGE_SIZE / 2] = "";
 
+	if (starved(detector))
+		return ba_outcome_raise(&starved(detector)->fault);
 	if (best && detector->wanted)
 		return ba_fail(BIOAMP_ERR_PROTOCOL,
 			       "%s speaks %s, not %s; name that protocol, or none to detect it",

@@ -122,13 +122,17 @@ static void query(const struct probe *probe)
 	struct ba_session *session = probe->session;
 	const struct bioamp_protocol *protocol;
 	bool asked = false;
+	int ret;
 
 	for (int32_t i = 0; (protocol = candidate(probe, i)) && !is_over(probe); i++) {
 		if (!has_query(probe, protocol))
 			continue;
 
-		if (ba_pump_write(session, false, protocol->query, protocol->query_size) == 0)
+		ret = ba_pump_write(session, false, protocol->query, protocol->query_size);
+		if (ret == 0)
 			listen(probe, protocol->query_ms / 1000.0);
+		else if (ret == BIOAMP_ERR_RESOURCE)
+			ba_pump_finish(session, ret);
 		asked = true;
 	}
 
