@@ -9,9 +9,13 @@
 
 #define BLOCK 100
 
-/* The clock's fit has three minutes to settle, and is then held to half a sample. */
+/*
+ * The clock's fit has three minutes to settle. Bursts of 16 ms nearly keep step with the lines, so
+ * arrivals tell the phase only once a minute, and an outage just then can cost a sample's period.
+ */
 #define SETTLED (180 * AMBER_RATE)
-#define TOLERANCE (0.5 / AMBER_RATE)
+#define TOLERANCE 0.005
+#define RMS_TOLERANCE 0.0005
 #define EARLY_TOLERANCE 0.02
 
 /* Events come no later than the sample after them, so the gap must be there already. */
@@ -55,8 +59,11 @@ static void check_time(struct ledger *ledger, int64_t index, double time)
 	if (!(time > ledger->latest) || error > (index < SETTLED ? EARLY_TOLERANCE : TOLERANCE))
 		fail_msg("sample %" PRId64 " is %g s off, and %g s after the one before", index,
 			 error, time - ledger->latest);
-	if (index >= SETTLED && error > ledger->worst)
-		ledger->worst = error;
+	if (index >= SETTLED) {
+		ledger->worst = fmax(ledger->worst, error);
+		ledger->squares += error * error;
+		ledger->timed++;
+	}
 	ledger->latest = time;
 }
 
@@ -87,11 +94,16 @@ void ledger_close(struct ledger *ledger)
 {
 	int64_t delivered = ledger->next - ledger->lost;
 
-	if (ledger->next > SETTLED)
-		print_message("%" PRId64 " samples delivered, %" PRId64 " in %" PRId64
-			      " gaps; times within %.2f ms; heap %" PRId64 " bytes\n",
-			      delivered, ledger->lost, ledger->gaps, 1000 * ledger->worst,
-			      ledger->heap);
+	if (ledger->timed > 0) {
+		double rms = sqrt(ledger->squares / ledger->timed);
+
+		print_message("%" PRId64 " samples delivered, and %" PRId64 " in %" PRId64
+			      " gaps\n",
+			      delivered, ledger->lost, ledger->gaps);
+		print_message("times off by %.2f ms RMS, at most %.2f; heap %" PRId64 " bytes\n",
+			      1000 * rms, 1000 * ledger->worst, ledger->heap);
+		assert_true(rms < RMS_TOLERANCE);
+	}
 
 	assert_near(bioamp_stat(ledger->device, 0, BIOAMP_STAT_SAMPLES), delivered, 0);
 	assert_near(bioamp_stat(ledger->device, 0, BIOAMP_STAT_LOST), ledger->lost, 0);

@@ -21,8 +21,12 @@ struct ledger {
 	int64_t lost;
 	int64_t gaps;
 	double latest;
-	double worst; /* The largest error of a time, once the clock has settled. */
 	int64_t heap;
+
+	/* The errors of the times, once the clock has settled. */
+	int64_t timed;
+	double squares;
+	double worst;
 };
 
 static inline int32_t ramp(int64_t n, int channel)

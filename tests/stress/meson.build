@@ -6,6 +6,9 @@ foreach name : ['calloc', 'free', 'malloc', 'pthread_create', 'pthread_join', 'r
   wraps += '-Wl,--wrap=' + name
 endforeach
 
+# Thousands of devices are opened, and filling their rings would take most of the time.
+lazy_heap = {'MALLOC_MMAP_THRESHOLD_': '32768', 'MALLOC_PERTURB_': '0'}
+
 # Each NAME is the program test_NAME.c, with these further files.
 stress_tests = {
   'closing': [],
@@ -25,5 +28,5 @@ foreach name, sources : stress_tests
     link_with: test_support,
     dependencies: [test_deps, libbioamp_internal_dep],
   )
-  test(name, program, suite: 'unit', timeout: 120)
+  test(name, program, env: lazy_heap, suite: 'unit', timeout: 120)
 endforeach
