@@ -6,6 +6,9 @@
 #define STEP 0.02
 #define STEP_AFTER 5.0
 
+/* A silence counts as no more than this, or a stall on each side of an outage would be a jump. */
+#define LONGEST_STRIDE 1.0
+
 /* How far bursts alone can tilt a young fit, and the age by which that has passed. */
 #define TILT 0.005
 #define YOUTH 30.0
@@ -13,7 +16,7 @@
 void ba_clock_init(struct ba_clock *clock)
 {
 	*clock = (struct ba_clock){
-		.prior = 1, .line.slope = 1, .broken = -INFINITY, .late_since = NAN
+		.prior = 1, .line.slope = 1, .broken = -INFINITY, .late_at = NAN
 	};
 }
 
@@ -28,7 +31,7 @@ void ba_clock_break(struct ba_clock *clock, double device)
 	clock->line.slope = clock->prior;
 	clock->broken = device;
 	clock->count = 0;
-	clock->late_since = NAN;
+	clock->late_at = NAN;
 }
 
 bool ba_clock_is_steady(const struct ba_clock *clock)
@@ -95,16 +98,19 @@ static bool has_jumped(struct ba_clock *clock, const struct ba_point *point)
 	double late = lateness(&clock->line, point);
 
 	if (late < STEP) {
-		clock->late_since = NAN;
+		clock->late_at = NAN;
 		return late < -STEP && point->device - clock->points[0].device > STEP_AFTER;
 	}
 
-	if (isnan(clock->late_since) || late < clock->late_by - TILT) {
-		clock->late_since = point->host;
+	if (isnan(clock->late_at) || late < clock->late_by - TILT) {
+		clock->late_for = 0;
 		clock->late_by = late;
+	} else {
+		clock->late_for += fmin(point->host - clock->late_at, LONGEST_STRIDE);
 	}
+	clock->late_at = point->host;
 
-	return point->host - clock->late_since > STEP_AFTER && late < clock->late_by + STEP;
+	return clock->late_for > STEP_AFTER && late < clock->late_by + STEP;
 }
 
 static void open_stretch(struct ba_clock *clock, const struct ba_point *point)

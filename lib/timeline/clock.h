@@ -35,7 +35,8 @@ struct ba_clock {
 	struct ba_line before; /* Holds for device times before `broken`. */
 	double broken;
 
-	double late_since; /* The host time since which all has been late by `late_by`, or NAN. */
+	double late_at;  /* The host time of the last arrival if that was late, or NAN. */
+	double late_for; /* How long all has been late by `late_by`. */
 	double late_by;
 };
 

@@ -243,6 +243,22 @@ static void any_fault_may_strike_at_the_wrap(void **state)
 	}
 }
 
+static void stalls_on_both_sides_of_an_outage_move_no_time(void **state)
+{
+	static struct wire wire;
+
+	(void)state;
+	plug(&wire, 0);
+	send_lines(&wire, 10 * AMBER_RATE);
+	for (int side = 0; side < 2; side++) {
+		wire.stalled_until = swinging(wire.index + 10);
+		send_lines(&wire, 3);
+		lose_lines(&wire, side ? 20 : 6 * AMBER_RATE);
+	}
+	send_lines(&wire, AMBER_RATE);
+	unplug(&wire);
+}
+
 /* The firmware's own lines, through a device's reader thread. */
 static void every_sample_of_the_emulator_is_delivered_or_reported(void **state)
 {
@@ -279,6 +295,7 @@ int main(int argc, char **argv)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(any_fault_may_strike_at_the_wrap),
+		cmocka_unit_test(stalls_on_both_sides_of_an_outage_move_no_time),
 		cmocka_unit_test(every_line_is_delivered_or_reported),
 		cmocka_unit_test(every_sample_of_the_emulator_is_delivered_or_reported),
 	};
