@@ -241,6 +241,27 @@ static void chunking_is_invisible(void **state)
 	bytes_free(&wire);
 }
 
+/* It stands at the last packet before the damage, however many were decoded together with that. */
+static void a_counter_that_stands_after_damage_is_no_restart(void **state)
+{
+	struct bytes wire = { 0 };
+	struct decoded *out;
+
+	(void)state;
+
+	add_packets(&wire, 0, 80);
+	bytes_add_hex(&wire, "01");
+	for (int i = 0; i < 40; i++)
+		add_packet(&wire, 78, "0000 0000 0000 C0");
+
+	out = decode(OPTIONS, &wire);
+	assert_int_equal(decoded_count_events(out, BIOAMP_EVENT_RESTART), 0);
+	assert_int_equal(out->streams[0].samples, 79 + 40);
+	assert_chunking_is_invisible(OPTIONS, &wire);
+	decoded_free(out);
+	bytes_free(&wire);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -254,6 +275,7 @@ int main(void)
 		cmocka_unit_test(a_banner_in_the_data_is_a_restart),
 		cmocka_unit_test(noise_gives_no_samples),
 		cmocka_unit_test(chunking_is_invisible),
+		cmocka_unit_test(a_counter_that_stands_after_damage_is_no_restart),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
