@@ -180,7 +180,7 @@ static void take(bioamp_link *link, struct cyton *board, const uint8_t *packet)
 bool bioamp_cyton_extras_rest(const struct cyton_extras *extras, const uint8_t *packet)
 {
 	return extras->layout == ACCEL && extras->last_layout == ACCEL &&
-	       layout_of(packet[CYTON_PACKET_SIZE - 1]) == ACCEL &&
+	       packet[CYTON_PACKET_SIZE - 1] == ACCEL &&
 	       memcmp(packet + EXTRAS_AT, extras->last_bytes, sizeof(extras->last_bytes)) == 0;
 }
 

@@ -11,6 +11,12 @@
 #define SYNC_BITS UINT64_C(0x0101010101010101)
 #define UNUSED_BITS UINT64_C(0x0600000000000000)
 #define FINE_BITS 0xF800 /* The five lowest of the first sample. */
+#define FLAG(byte, bit) (UINT64_C(1) << (8 * (byte) + (bit)))
+#define BAT_BIT FLAG(1, 2)
+#define AUX0_BIT FLAG(3, 1)
+#define AUX1_BIT FLAG(3, 2)
+#define ESR_BIT FLAG(5, 1)
+#define TEMP_BIT FLAG(5, 2)
 
 #define CREDIT_TO_COUNT 4
 #define MAX_CREDIT 16
@@ -142,19 +148,22 @@ static int64_t sample(const uint8_t *pair)
 static void decode_samples(bioamp_link *link, const struct sync12 *sync12, const uint8_t *bytes,
 			   int32_t count)
 {
-	int64_t eeg[BIOAMP_MAX_RUN][CHANNELS], status[BIOAMP_MAX_RUN][3], bits[BIOAMP_MAX_RUN][2];
+	int64_t eeg[BIOAMP_MAX_RUN * CHANNELS], status[BIOAMP_MAX_RUN][3], bits[BIOAMP_MAX_RUN][2];
+
+	for (size_t i = 0; i < (size_t)count * CHANNELS; i++)
+		eeg[i] = sample(bytes + 2 * i);
 
 	for (int32_t n = 0; n < count; n++, bytes += FRAME_SIZE) {
-		for (size_t channel = 0; channel < CHANNELS; channel++)
-			eeg[n][channel] = sample(bytes + 2 * channel);
-		status[n][0] = bytes[3] >> 1 & 1;
-		status[n][1] = bytes[3] >> 2 & 1;
-		status[n][2] = bytes[1] >> 2 & 1;
-		bits[n][0] = bytes[5] >> 2 & 1;
-		bits[n][1] = bytes[5] >> 1 & 1;
+		const uint64_t frame = load_le64(bytes);
+
+		status[n][0] = (frame & AUX0_BIT) != 0;
+		status[n][1] = (frame & AUX1_BIT) != 0;
+		status[n][2] = (frame & BAT_BIT) != 0;
+		bits[n][0] = (frame & TEMP_BIT) != 0;
+		bits[n][1] = (frame & ESR_BIT) != 0;
 	}
 
-	bioamp_link_emit(link, sync12->eeg, BIOAMP_NO_COUNTER, (const int64_t *)eeg, count);
+	bioamp_link_emit(link, sync12->eeg, BIOAMP_NO_COUNTER, eeg, count);
 	bioamp_link_emit(link, sync12->status, BIOAMP_NO_COUNTER, (const int64_t *)status, count);
 	bioamp_link_emit(link, sync12->bits, BIOAMP_NO_COUNTER, (const int64_t *)bits, count);
 }
