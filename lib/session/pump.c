@@ -13,6 +13,7 @@
 #define QUIET 0.05
 
 #define LAST_READS 1024
+#define STEPS_TO_WAKE 16
 
 /* The side port is looked at after each read, and this often while a reply is awaited. */
 #define SIDE_INTERVAL 0.002
@@ -335,6 +336,14 @@ static void wake_consumers(struct ba_session *session)
 		ba_mutex_lock(&session->lock);
 }
 
+/* A file has its next bytes at hand, so consumers can sleep on until it has to wait for them. */
+static bool puts_off_waking(struct ba_session *session)
+{
+	return session->transport && session->transport->never_waits && session->started &&
+	       session->end.status == 0 && !ba_handles_hold_back(session) &&
+	       ++session->steps % STEPS_TO_WAKE != 0;
+}
+
 void ba_pump_step(struct ba_session *session, double deadline)
 {
 	if (ba_pump_has_work(session))
@@ -346,6 +355,6 @@ void ba_pump_step(struct ba_session *session, double deadline)
 	else if (session->transport)
 		read_transport(session, deadline);
 
-	if (ba_handles_update(session))
+	if (ba_handles_update(session) && !puts_off_waking(session))
 		wake_consumers(session);
 }

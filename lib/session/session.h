@@ -80,6 +80,7 @@ struct ba_session {
 
 	struct ba_detector detector; /* It has trials while the protocol is being looked for. */
 	struct ba_backlog backlog;
+	unsigned int steps;      /* Of the pump, that had news for a consumer of a file. */
 	uint64_t dropped;        /* Bytes that detection gave up on. */
 	struct ba_outcome input; /* What the input ended with, while the backlog is decoded. */
 	bioamp_link *link;       /* NULL until the protocol is known. */

@@ -112,6 +112,7 @@ static int file_open(struct ba_transport **transport, const char *path,
 	}
 
 	file->base = (struct ba_transport){ .ops = &ops, .patient = true };
+	file->base.never_waits = input.regular;
 	file->path = path;
 	file->input = input;
 	file->peeked = 0;

@@ -32,6 +32,7 @@ struct ba_transport {
 	const struct ba_transport_ops *ops;
 	const struct ba_transport_kind *kind;
 	bool patient;         /* It loses nothing by waiting for the consumers. */
+	bool never_waits;     /* A read returns at once, as from a file but not from a pipe. */
 	const char *protocol; /* The one that it is known to carry, or NULL. */
 	/* Of a capture: how it came about, its options, and whether it plays on the host's clock.
 	 */
