@@ -94,10 +94,10 @@ start_wine() {
 	rm -f "$WINEPREFIX"/dosdevices/{com,lpt}*
 }
 
-# compare FILES COMMAND... Those of tests/cross, on the program that the command runs.
-compare() {
+# run_program_tests PATH COMMAND... The command runs the other platform's program.
+run_program_tests() {
 	BIOAMP_NATIVE=$CROSS/native/tools/bioamp BIOAMP_CROSS=$(printf '%s\n' "${@:2}") \
-		"$PYTHON" -B -m unittest discover --quiet --start-directory tests/cross --pattern "$1"
+		.venv/bin/python -m pytest --quiet "$1"
 }
 
 build_for() {
@@ -124,7 +124,7 @@ cross_windows() {
 	(
 		start_wine
 		run_unit_tests windows
-		compare 'test_*.py' wine "$CROSS/installed/usr/local/bin/bioamp.exe"
+		run_program_tests tests/cross wine "$CROSS/installed/usr/local/bin/bioamp.exe"
 	)
 }
 
@@ -133,7 +133,8 @@ cross_linux() {
 	need "gcc-$1-linux-gnu" "libc6-dev-$2-cross" qemu-user
 	build_for "$1"
 	run_unit_tests "$1"
-	compare test_files.py "qemu-$1" -L "/usr/$1-linux-gnu" "$CROSS/$1/tools/bioamp"
+	run_program_tests tests/cross/test_files.py \
+		"qemu-$1" -L "/usr/$1-linux-gnu" "$CROSS/$1/tools/bioamp"
 }
 
 test_cross() {
@@ -145,6 +146,7 @@ test_cross() {
 	done
 
 	need_toolchain
+	need_python requirements
 	configure "$CROSS/native" -D{serialport,ftdi,soxr,curses,tests}=disabled -Dbuildtype=plain
 	ninja --quiet -C "$CROSS/native" tools/bioamp
 

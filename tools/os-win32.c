@@ -140,22 +140,15 @@ bool os_file_is_same(const struct os_file *a, const struct os_file *b)
 /* For strerror(), which knows no errors of Windows. */
 static int standard_error(int error)
 {
-	if (error == EILSEQ)
-		return EINVAL;
-
 	return error > BA_WIN32_ERRORS ? EIO : error;
 }
 
-/* What else may be wrong is left to the opening, which has the words of Windows for it. */
 int os_file_check_writable(const char *path)
 {
 	struct os_file file;
 	int error = ba_path_kind(path) == BA_PATH_FILE ? visit(&file, path, FILE_WRITE_DATA) : 0;
 
-	if (error == ENOENT)
-		error = visit_folder(&file, path, 0);
-
-	return error == ENOENT || error == EACCES ? error : 0;
+	return standard_error(error == ENOENT ? visit_folder(&file, path, FILE_ADD_FILE) : error);
 }
 
 FILE *os_file_open(const char *path, const char *mode)

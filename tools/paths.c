@@ -3,6 +3,7 @@
 /* The files that the command line names, and what can be told of them before any is opened. */
 
 #include <ctype.h>
+#include <errno.h>
 #include <string.h>
 
 #include "os.h"
@@ -105,6 +106,11 @@ static int check_writable(const char *path, bool force)
 		return fail(EXIT_FAILURE, "%s exists; choose another name, or add --force", path);
 
 	error = os_file_check_writable(path);
+	if (error == EILSEQ)
+		return fail(EXIT_FAILURE, "cannot write %s: this system allows no such name", path);
+	if (error == EBUSY)
+		return fail(EXIT_FAILURE, "cannot write %s: close the program that has it open",
+			    path);
 	if (error)
 		return fail(EXIT_FAILURE,
 			    "cannot write %s: %s; choose a folder that exists and that you may "

@@ -3,8 +3,6 @@
 
 import os
 import subprocess
-import tempfile
-import unittest
 from pathlib import Path
 
 NATIVE = [os.environ["BIOAMP_NATIVE"]]
@@ -12,35 +10,25 @@ CROSS = os.environ["BIOAMP_CROSS"].splitlines()
 PATIENCE = 120
 
 
-class Case(unittest.TestCase):
-    """Runs programs in a folder of its own."""
+def call(program, *words, code=0, given=b""):
+    done = subprocess.run(
+        [*program, *words], input=given, capture_output=True, timeout=PATIENCE, check=False
+    )
+    assert done.returncode == code, done.stderr.decode(errors="replace")
+    return done
 
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory(prefix="bioamp-")
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
 
-    def call(self, program, *words, code=0, given=b""):
-        done = subprocess.run(
-            [*program, *words],
-            cwd=self.folder,
-            input=given,
-            capture_output=True,
-            timeout=PATIENCE,
-            check=False,
-        )
-        self.assertEqual(done.returncode, code, done.stderr.decode(errors="replace"))
-        return done
+def read(name):
+    return Path(name).read_bytes()
 
-    def read(self, name):
-        return (self.folder / name).read_bytes()
 
-    def assert_same(self, ours, theirs):
-        """Shows where they part, and not all of both."""
-        if ours != theirs:
-            at = len(os.path.commonprefix([ours, theirs]))
-            near = slice(max(at - 60, 0), at + 60)
-            self.fail(f"they differ at byte {at}:\n{ours[near]}\n{theirs[near]}")
+def assert_same(ours, theirs, what="they"):
+    """Shows where they part, and not all of both."""
+    if ours != theirs:
+        pairs = enumerate(zip(ours, theirs, strict=False))
+        at = next((i for i, (a, b) in pairs if a != b), min(len(ours), len(theirs)))
+        near = slice(max(at - 60, 0), at + 60)
+        raise AssertionError(f"{what} differ at byte {at}:\n{ours[near]}\n{theirs[near]}")
 
 
 def options(text):

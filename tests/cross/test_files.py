@@ -2,29 +2,46 @@
 """Every platform writes the same files, whatever its byte order and the width of its long."""
 
 import json
-import struct
+import re
+from collections import defaultdict
 
-from programs import CROSS, NATIVE, Case, options
+import pytest
+from programs import CROSS, NATIVE, assert_same, call, options, read
 
 FAULTS = "fast=on faults_from=1 lost_bytes=0.0005 flipped_bytes=0.0002 lost_frames=0.01 drift=80"
-FORMATS = ["csv", "bdf", "xdf", "pcapng"]
-MORE = {"cyton": ["variant=daisy"], "bciop": ["variant=wide", "variant=addressed"]}
+VARIANTS = ["cyton variant=daisy", "bciop variant=wide", "bciop variant=addressed"]
+XDF_SAMPLES, XDF_CLOCK_OFFSET, XDF_BOUNDARY = 3, 4, 5
 
 
-def outputs(name):
-    files = [word for ending in FORMATS for word in ("-o", f"{name}.{ending}")]
-    return [*files, "--events", f"{name}.jsonl", "--summary", f"{name}.json", "--force"]
+def emulators():
+    listing = call(NATIVE, "emulate").stdout.decode().split("\n\n")[0]
+    return [line.split()[0] for line in listing.splitlines()[1:]]
 
 
-def by_stream(xdf):
-    """The chunks in their streams' order: how those interleave is up to the threads."""
-    streams, at = {}, 4
+def record(program, device, *words):
+    name, _, variant = device.partition(" ")
+    given = options(f"{FAULTS} {variant}")
+    call(program, "record", f"emu:{name}", *given, "--duration", "6", *words)
+
+
+def convert(program, name):
+    files = [word for end in ("csv", "bdf", "xdf", "pcapng") for word in ("-o", f"{name}.{end}")]
+    files += ["--events", f"{name}.jsonl", "--summary", f"{name}.json"]
+    call(program, "convert", "in.pcapng", *files)
+
+
+def xdf_content(xdf):
+    """By kind and stream. Where samples are cut, and what goes between, is up to threads."""
+    content, at = defaultdict(bytes), len("XDF:")
     while at < len(xdf):
         start = at + 1 + xdf[at]
         at = start + int.from_bytes(xdf[at + 1 : start], "little")
-        tag, body = struct.unpack_from("<H", xdf, start)[0], xdf[start + 2 : at]
-        streams.setdefault((tag, body[:4]), []).append(body[4:])
-    return streams
+        kind, stream, rest = xdf[start], xdf[start + 2 : start + 6], xdf[start + 6 : at]
+        if kind == XDF_SAMPLES:
+            content[kind, stream] += rest[1 + rest[0] :]
+        elif kind not in (XDF_CLOCK_OFFSET, XDF_BOUNDARY):
+            content[kind, stream] += re.sub(b"<clock_offsets>.*</clock_offsets>", b"", rest)
+    return b"".join(repr(key).encode() + content[key] for key in sorted(content))
 
 
 def untimed(csv):
@@ -33,38 +50,24 @@ def untimed(csv):
     return b"\n".join(b",".join(row[:column] + row[column + 1 :]) for row in rows)
 
 
-class Files(Case):
-    def devices(self):
-        listing = self.call(NATIVE, "emulate").stdout.decode().split("\n\n")[0]
-        names = [line.split()[0] for line in listing.splitlines()[1:]]
-        self.assertLessEqual(MORE.keys(), set(names))
-        return [(name, variant) for name in names for variant in ["", *MORE.get(name, [])]]
+@pytest.mark.parametrize("device", emulators() + VARIANTS)
+def test_a_capture_with_faults_gives_the_same_files(device):
+    record(CROSS, device, "-o", "in.pcapng", "-o", "live.csv")
+    convert(NATIVE, "ours")
+    convert(CROSS, "theirs")
 
-    def record(self, program, name, variant, *words):
-        faults = options(f"{FAULTS} {variant}")
-        self.call(program, "record", f"emu:{name}", *faults, "--duration", "6", "--force", *words)
+    assert json.loads(read("ours.json"))["bytes_skipped"] > 0
+    assert read("ours.csv").count(b"\n") > 500
+    for end in ("csv", "bdf", "pcapng", "jsonl", "json"):
+        assert_same(read(f"ours.{end}"), read(f"theirs.{end}"), f"the {end} files")
+    assert_same(xdf_content(read("ours.xdf")), xdf_content(read("theirs.xdf")), "the xdf files")
+    assert_same(read("ours.csv"), read("live.csv"), "the recording and its replay")
 
-    def assert_converted_alike(self, *words):
-        self.call(NATIVE, "convert", "in.pcapng", *words, *outputs("ours"))
-        self.call(CROSS, "convert", "in.pcapng", *words, *outputs("theirs"))
-        self.assertGreater(json.loads(self.read("ours.json"))["bytes_skipped"], 0)
-        self.assertGreater(self.read("ours.csv").count(b"\n"), 500)
-        for ending in [*FORMATS, "jsonl", "json"]:
-            with self.subTest(ending=ending):
-                self.assert_same(self.read(f"ours.{ending}"), self.read(f"theirs.{ending}"))
+    record(NATIVE, device, "-o", "here.csv")
+    assert_same(untimed(read("here.csv")), untimed(read("live.csv")), "the emulators")
 
-    def test_a_capture_with_faults_gives_the_same_files(self):
-        """It is made there, so that covers the emulator and its faults too."""
-        for name, variant in self.devices():
-            with self.subTest(name=name, variant=variant):
-                self.record(CROSS, name, variant, "-o", "in.pcapng", "-o", "live.csv")
-                self.assert_converted_alike()
-                self.assert_same(self.read("ours.csv"), self.read("live.csv"))
 
-                self.record(NATIVE, name, variant, "-o", "here.csv")
-                self.assert_same(untimed(self.read("here.csv")), untimed(self.read("live.csv")))
-
-    def test_filters_give_the_same_samples(self):
-        self.record(NATIVE, "cyton", "", "-o", "in.pcapng")
-        words = ["convert", "in.pcapng", "--highpass", "0.5", "--notch", "50", "-o", "-"]
-        self.assert_same(self.call(NATIVE, *words).stdout, self.call(CROSS, *words).stdout)
+def test_filters_give_the_same_samples():
+    record(NATIVE, "cyton", "-o", "in.pcapng")
+    words = ["convert", "in.pcapng", "--highpass", "0.5", "--notch", "50", "-o", "-"]
+    assert_same(call(NATIVE, *words).stdout, call(CROSS, *words).stdout)

@@ -12,7 +12,8 @@ import time
 from datetime import datetime
 from pathlib import Path
 
-from programs import CROSS, NATIVE, PATIENCE, Case, options
+import pytest
+from programs import CROSS, NATIVE, PATIENCE, assert_same, call, options, read
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(CROSS[-1])
@@ -28,134 +29,143 @@ def p2_frames(count):
     return b"".join(bytes([0xA5, 0x5A, 2, n % 256, *[1, n % 256] * 6, 0]) for n in range(count))
 
 
-class Binaries(Case):
-    def dump(self, path):
-        return self.call(["x86_64-w64-mingw32-objdump", "-p"], path).stdout.decode()
-
-    def test_the_dll_exports_exactly_the_public_functions(self):
-        headers = "".join(path.read_text() for path in PREFIX.glob("include/bioamp/*.h"))
-        declared = re.findall(r"^(?!static|typedef)\w[\w *]*?\b(bioamp_\w+)\(", headers, re.M)
-        exported = re.findall(r"^\t\[ *\d+\] (\w+)$", self.dump(DLL), re.M)
-        self.assertIn("bioamp_open", exported)
-        self.assertEqual(set(exported), set(declared))
-
-    def test_they_need_only_windows(self):
-        needs = re.findall(r"DLL Name: (\S+)", self.dump(DLL) + self.dump(PROGRAM))
-        self.assertEqual(set(needs), {"KERNEL32.dll", "msvcrt.dll", "WS2_32.dll", DLL.name})
-
-    def test_a_plugin_is_a_dll(self):
-        self.call(COMPILE, "-shared", ROOT / "examples/thinkgear.c", "-o", "脳.dll", *LINK)
-        payloads = [bytes([0x80, 2, 1, n]) for n in range(200)]
-        wire = b"".join(b"\xaa\xaa\x04" + p + bytes([~sum(p) & 255]) for p in payloads)
-        done = self.call(CROSS, "convert", "-", "--plugin", "脳.dll", "-o", "-", given=wire)
-        values = [float(row.split(b",")[2]) for row in done.stdout.splitlines()[1:]]
-        self.assertEqual(values, list(range(256, 456)))
-
-    def test_a_bad_plugin_is_explained(self):
-        (self.folder / "text.dll").write_text("no code\n" * 100)
-        shutil.copy(DLL, self.folder / "other.dll")
-        causes = {"text.dll": "not a DLL", "other.dll": "lacks the symbol", ".": "not a file"}
-        for name, cause in causes.items():
-            done = self.call(CROSS, "protocols", "--plugin", name, code=1 + ("symbol" in cause))
-            self.assertIn(cause, done.stderr.decode())
+def dump(path):
+    return call(["x86_64-w64-mingw32-objdump", "-p"], path).stdout.decode()
 
 
-class Program(Case):
-    def start(self, *words):
-        program = subprocess.Popen(
-            [*CROSS, *words], cwd=self.folder, stdin=subprocess.PIPE, stderr=subprocess.PIPE
-        )
-        self.addCleanup(program.communicate)
-        self.addCleanup(program.kill)
-        return program
+def test_the_dll_exports_exactly_the_public_functions():
+    headers = "".join(path.read_text() for path in PREFIX.glob("include/bioamp/*.h"))
+    declared = re.findall(r"^(?!static|typedef)\w[\w *]*?\b(bioamp_\w+)\(", headers, re.M)
+    exported = re.findall(r"^\t\[ *\d+\] (\w+)$", dump(DLL), re.M)
+    assert "bioamp_open" in exported
+    assert set(exported) == set(declared)
 
-    def await_text(self, name, text):
-        deadline = time.monotonic() + PATIENCE
-        while not (self.folder / name).exists() or text not in self.read(name):
-            self.assertLess(time.monotonic(), deadline)
-            time.sleep(0.05)
 
-    def assert_refused(self, *words, saying, code=1):
-        self.assertIn(saying, self.call(CROSS, *words, code=code).stderr.decode())
+def test_they_need_only_windows():
+    needs = re.findall(r"DLL Name: (\S+)", dump(DLL) + dump(PROGRAM))
+    assert set(needs) == {"KERNEL32.dll", "msvcrt.dll", "WS2_32.dll", DLL.name}
 
-    def test_the_standard_streams_are_binary(self):
-        words = ["convert", "-", "-p", "openeeg-p2"]
-        for more in (["-o", "-"], ["--summary", "-"]):
-            ours = self.call(NATIVE, *words, *more, given=p2_frames(20000))
-            theirs = self.call(CROSS, *words, *more, given=p2_frames(20000))
-            self.assertIn(b"20000 samples", ours.stderr)
-            self.assert_same(ours.stdout + ours.stderr, theirs.stdout + theirs.stderr)
 
-    def test_arguments_and_paths_are_unicode(self):
-        (self.folder / "é 脳").mkdir()
-        files = ["-o", "é 脳\\波.pcapng", "-o", "é 脳/🧠.csv", "--summary", "é 脳\\Ω.json"]
-        done = self.call(CROSS, "record", *QUICK, "-O", "labels=Ω脳", *files)
-        self.assertIn("🧠.csv", done.stderr.decode())
-        self.assertIn("Ω脳", self.read("é 脳/🧠.csv").decode())
-        self.assertEqual(json.loads(self.read("é 脳/Ω.json"))["protocol"], "cyton")
+def test_a_plugin_is_a_dll():
+    call(COMPILE, "-shared", ROOT / "examples/thinkgear.c", "-o", "脳.dll", *LINK)
+    payloads = [bytes([0x80, 2, 1, n]) for n in range(200)]
+    wire = b"".join(b"\xaa\xaa\x04" + p + bytes([~sum(p) & 255]) for p in payloads)
+    done = call(CROSS, "convert", "-", "--plugin", "脳.dll", "-o", "-", given=wire)
+    values = [float(row.split(b",")[2]) for row in done.stdout.splitlines()[1:]]
+    assert values == list(range(256, 456))
 
-        done = self.call(CROSS, "convert", "é 脳\\波.pcapng", "-o", "-")
-        self.assert_same(done.stdout, self.read("é 脳/🧠.csv"))
 
-    def test_no_file_is_lost(self):
-        self.call(CROSS, "record", *QUICK, "-o", "a.pcapng", "--summary", "NUL")
-        before = self.read("a.pcapng")
-        self.assert_refused("record", *QUICK, "-o", "A.pcapng", saying="exists")
-        itself = ["convert", "a.pcapng", "-o", ".\\A.PCAPNG", "--force"]
-        self.assert_refused(*itself, saying="the source itself", code=2)
-        twice = ["record", *QUICK, "-o", "é.csv", "-o", "./É.csv"]
-        self.assert_refused(*twice, saying="the same file", code=2)
-        self.assert_refused("record", *QUICK, "-o", "no\\a.csv", saying="a folder that exists")
-        self.assert_refused("record", *QUICK, "-o", "脳.csv", "-o", "1:2.csv", saying="name")
-        self.assert_refused("record", *QUICK, "--summary", "12:30.json", saying="name")
-        self.assertEqual([path.name for path in self.folder.iterdir()], ["a.pcapng"])
-        self.assert_same(before, self.read("a.pcapng"))
+def test_a_bad_plugin_is_explained():
+    Path("text.dll").write_text("no code\n" * 100)
+    shutil.copy(DLL, "other.dll")
+    causes = {"text.dll": "not a DLL", "other.dll": "lacks the symbol", ".": "not a file"}
+    for name, cause in causes.items():
+        done = call(CROSS, "protocols", "--plugin", name, code=1 + ("symbol" in cause))
+        assert cause in done.stderr.decode()
 
-    def test_ctrl_c_finishes_the_files(self):
-        files = ["-o", "a.bdf", "-o", "a.csv", "--events", "a.jsonl", "--summary", "a.json"]
-        program = self.start("record", "emu:cyton", "--marks", *files)
-        self.await_text("a.csv", b"\n100,")
-        program.stdin.write("脳\r\n".encode())
-        program.stdin.flush()
-        self.await_text("a.jsonl", '"脳"'.encode())
 
-        # Wine makes a CTRL_C_EVENT of it.
-        program.send_signal(signal.SIGINT)
-        self.assertEqual(program.wait(PATIENCE), 0)
+@pytest.fixture
+def recording():
+    files = ["-o", "a.bdf", "-o", "a.csv", "--events", "a.jsonl", "--summary", "a.json"]
+    command = [*CROSS, "record", "emu:cyton", "--marks", *files]
+    with subprocess.Popen(command, stdin=subprocess.PIPE) as program:
+        yield program
+        program.kill()
 
-        samples = json.loads(self.read("a.json"))["streams"]["eeg"]["samples"]
-        self.assertEqual(self.read("a.csv").count(b"\n"), 1 + samples)
-        self.assertGreater(int(self.read("a.bdf")[236:244]), 0)
 
-    def test_the_date_is_today(self):
-        before = time.time()
-        self.call(CROSS, "record", "emu:cyton", "--duration", "0.2", "-o", "a.xdf")
-        date = re.search(rb"<datetime>(.*?)<", self.read("a.xdf"))[1].decode()
-        began = datetime.strptime(date, "%Y-%m-%dT%H:%M:%S%z").timestamp()
-        self.assertTrue(before - 2 < began < time.time() + 2, date)
+def await_text(name, text):
+    deadline = time.monotonic() + PATIENCE
+    while not Path(name).exists() or text not in read(name):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
 
-    def test_a_server_is_read_until_it_closes(self):
-        def serve():
-            with server.accept()[0] as client:
-                for at in range(0, len(wire), 17 * 32):
-                    client.sendall(wire[at : at + 17 * 32])
-                    time.sleep(0.125)
 
-        wire = p2_frames(512)
-        with socket.create_server(("127.0.0.1", 0)) as server:
-            threading.Thread(target=serve, daemon=True).start()
-            source = f"tcp:127.0.0.1:{server.getsockname()[1]}"
-            given = options("protocol=openeeg-p2 reconnect=off")
-            done = self.call(CROSS, "record", source, *given, "--raw", "-o", "-", code=1)
-        self.assertIn(b"closed by the server", done.stderr)
-        self.assertEqual(int(done.stdout.splitlines()[-1].split(b",")[2]), 511)
+def assert_refused(*words, saying, code=1):
+    assert saying in call(CROSS, *words, code=code).stderr.decode()
 
-    def test_what_is_switched_off_says_so(self):
-        # These ports lead nowhere: this Wine has none.
-        for port in ("COM3", "com12", "\\\\.\\COM12"):
-            self.assert_refused("record", port, saying="this build has no serial ports")
-        self.assert_refused("list", saying="'serialport'")
-        self.assert_refused("record", "ftdi:0403:6001", saying="'ftdi'")
-        self.assert_refused("monitor", "emu:cyton", saying="'curses'")
-        self.assert_refused("emulate", "cyton", saying="no pseudo-terminals")
-        self.assert_refused("record", *QUICK, "--rate", "100", saying="'soxr'", code=2)
+
+def test_the_standard_streams_are_binary():
+    words = ["convert", "-", "-p", "openeeg-p2"]
+    for more in (["-o", "-"], ["--summary", "-"]):
+        ours = call(NATIVE, *words, *more, given=p2_frames(20000))
+        theirs = call(CROSS, *words, *more, given=p2_frames(20000))
+        assert b"20000 samples" in ours.stderr
+        assert_same(ours.stdout + ours.stderr, theirs.stdout + theirs.stderr)
+
+
+def test_arguments_and_paths_are_unicode():
+    Path("é 脳").mkdir()
+    files = ["-o", "é 脳\\波.pcapng", "-o", "é 脳/🧠.csv", "--summary", "é 脳\\Ω.json"]
+    done = call(CROSS, "record", *QUICK, "-O", "labels=Ω脳", *files)
+    assert "🧠.csv" in done.stderr.decode()
+    assert "Ω脳" in read("é 脳/🧠.csv").decode()
+    assert json.loads(read("é 脳/Ω.json"))["protocol"] == "cyton"
+
+    done = call(CROSS, "convert", "é 脳\\波.pcapng", "-o", "-")
+    assert_same(done.stdout, read("é 脳/🧠.csv"))
+
+
+def test_no_file_is_lost():
+    call(CROSS, "record", *QUICK, "-o", "a.pcapng", "--summary", "NUL")
+    before = read("a.pcapng")
+    assert_refused("record", *QUICK, "-o", "A.pcapng", saying="exists")
+    itself = ["convert", "a.pcapng", "-o", ".\\A.PCAPNG", "--force"]
+    assert_refused(*itself, saying="the source itself", code=2)
+    twice = ["record", *QUICK, "-o", "é.csv", "-o", "./É.csv"]
+    assert_refused(*twice, saying="the same file", code=2)
+    assert_refused("record", *QUICK, "-o", "no\\a.csv", saying="a folder that exists")
+    assert_refused("record", *QUICK, "-o", "脳.csv", "-o", "a.txt", saying="format", code=2)
+    assert_refused("record", *QUICK, "--summary", "12:30.json", saying="no such name")
+    assert [path.name for path in Path().iterdir()] == ["a.pcapng"]
+    assert_same(before, read("a.pcapng"))
+
+
+def test_ctrl_c_finishes_the_files(recording):
+    await_text("a.csv", b"\n100,")
+    recording.stdin.write("脳\r\n".encode())
+    recording.stdin.flush()
+    await_text("a.jsonl", '"脳"'.encode())
+
+    # Wine makes a CTRL_C_EVENT of it.
+    recording.send_signal(signal.SIGINT)
+    assert recording.wait(PATIENCE) == 0
+
+    samples = json.loads(read("a.json"))["streams"]["eeg"]["samples"]
+    assert read("a.csv").count(b"\n") == 1 + samples
+    assert int(read("a.bdf")[236:244]) > 0
+
+
+def test_the_date_is_today():
+    before = time.time()
+    call(CROSS, "record", "emu:cyton", "--duration", "0.2", "-o", "a.xdf")
+    date = re.search(rb"<datetime>(.*?)<", read("a.xdf"))[1].decode()
+    began = datetime.strptime(date, "%Y-%m-%dT%H:%M:%S%z").timestamp()
+    assert before - 2 < began < time.time() + 2, date
+
+
+def test_a_server_is_read_until_it_closes():
+    def serve():
+        with server.accept()[0] as client:
+            for at in range(0, len(wire), 17 * 32):
+                client.sendall(wire[at : at + 17 * 32])
+                time.sleep(0.125)
+
+    wire = p2_frames(512)
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        threading.Thread(target=serve, daemon=True).start()
+        source = f"tcp:127.0.0.1:{server.getsockname()[1]}"
+        given = options("protocol=openeeg-p2 reconnect=off")
+        done = call(CROSS, "record", source, *given, "--raw", "-o", "-", code=1)
+    assert b"closed by the server" in done.stderr
+    assert int(done.stdout.splitlines()[-1].split(b",")[2]) == 511
+
+
+def test_what_is_switched_off_says_so():
+    # These ports lead nowhere: this Wine has none.
+    for port in ("COM3", "com12", "\\\\.\\COM12"):
+        assert_refused("record", port, saying="this build has no serial ports")
+    assert_refused("list", saying="'serialport'")
+    assert_refused("record", "ftdi:0403:6001", saying="'ftdi'")
+    assert_refused("monitor", "emu:cyton", saying="'curses'")
+    assert_refused("emulate", "cyton", saying="no pseudo-terminals")
+    assert_refused("record", *QUICK, "--rate", "100", saying="'soxr'", code=2)
