@@ -5,6 +5,11 @@
 
 CROSS=$PWD/build-cross
 
+# Of tests/unit. QEMU's terminals lack the higher baud rates, and its floating point is slow.
+CROSS_TESTS=(amber ban bciop cyton openeeg_{detection,p2,p3,sync12} physiologx
+	core_{counter,marks,rates} quality emulated tcp)
+WINDOWS_TESTS=({ban,bciop,cyton,physiologx}_dialogue core_{threads,time} win32)
+
 compiler_prefix() {
 	if [[ $1 == windows ]]; then echo x86_64-w64-mingw32; else echo "$1-linux-gnu"; fi
 }
@@ -72,7 +77,7 @@ configure_cross() {
 
 # configure_windows_serial DIRECTORY. With libserialport's header alone: it compiles, and cannot link.
 configure_windows_serial() {
-	need gcc-mingw-w64-x86-64-win32 libserialport-dev
+	need gcc-mingw-w64-x86-64-win32 libserialport-dev libcmocka-dev
 	mkdir -p "$1-packages"
 	cp -p "$(pkg-config --variable=includedir libserialport)/libserialport.h" "$1-packages"
 	cp -p "$(pkg-config --variable=includedir cmocka)/cmocka.h" "$1-packages"
@@ -97,23 +102,26 @@ start_wine() {
 # run_program_tests PATH COMMAND... The command runs the other platform's program.
 run_program_tests() {
 	BIOAMP_NATIVE=$CROSS/native/tools/bioamp BIOAMP_CROSS=$(printf '%s\n' "${@:2}") \
-		.venv/bin/python -m pytest --quiet "$1"
+		.venv/bin/python -m pytest --quiet --numprocesses auto "$1"
 }
 
+# build_for PLATFORM [TARGET...]
 build_for() {
 	build_cmocka "$1"
-	configure_cross "$CROSS/$1" "$1" -Dtests=enabled
-	say "Building $CROSS/$1"
-	ninja --quiet -C "$CROSS/$1"
+	configure_cross "$CROSS/$1" "$1" -Dtests=enabled -Dprefix=/
+	say "Building build-cross/$1"
+	ninja --quiet -C "$CROSS/$1" "${@:2}"
 }
 
+# run_unit_tests PLATFORM NAME...
 run_unit_tests() {
-	meson test -C "$CROSS/$1" --no-rebuild --print-errorlogs --timeout-multiplier 4 "${@:2}"
+	meson test -C "$CROSS/$1" --no-rebuild --print-errorlogs --timeout-multiplier 4 --suite unit \
+		"${@:2}"
 }
 
-# Only what is installed runs, so a DLL that would be missing on Windows is missing here.
+# The program runs as installed, so a DLL that would be missing on Windows is missing here.
 cross_windows() {
-	need gcc-mingw-w64-x86-64-win32 wine wine64 libcmocka-dev
+	need gcc-mingw-w64-x86-64-win32 wine wine64
 	build_for windows
 	rm -rf "$CROSS/installed"
 	meson install -C "$CROSS/windows" --quiet --no-rebuild --destdir "$CROSS/installed"
@@ -123,16 +131,16 @@ cross_windows() {
 
 	(
 		start_wine
-		run_unit_tests windows
-		run_program_tests tests/cross wine "$CROSS/installed/usr/local/bin/bioamp.exe"
+		run_unit_tests windows "${CROSS_TESTS[@]}" "${WINDOWS_TESTS[@]}"
+		run_program_tests tests/cross wine "$CROSS/installed/bin/bioamp.exe"
 	)
 }
 
 # cross_linux PLATFORM DEBIAN-ARCHITECTURE
 cross_linux() {
 	need "gcc-$1-linux-gnu" "libc6-dev-$2-cross" qemu-user
-	build_for "$1"
-	run_unit_tests "$1"
+	build_for "$1" tools/bioamp "${CROSS_TESTS[@]/#/tests/unit/test_}"
+	run_unit_tests "$1" "${CROSS_TESTS[@]}"
 	run_program_tests tests/cross/test_files.py \
 		"qemu-$1" -L "/usr/$1-linux-gnu" "$CROSS/$1/tools/bioamp"
 }
@@ -147,7 +155,8 @@ test_cross() {
 
 	need_toolchain
 	need_python requirements
-	configure "$CROSS/native" -D{serialport,ftdi,soxr,curses,tests}=disabled -Dbuildtype=plain
+	configure "$CROSS/native" -D{serialport,ftdi,soxr,curses,tests}=disabled -Ddebug=false \
+		-Doptimization=0
 	ninja --quiet -C "$CROSS/native" tools/bioamp
 
 	for platform; do

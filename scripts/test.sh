@@ -66,6 +66,6 @@ cmd_test() {
 	elif declare -F "test_$1" >/dev/null; then
 		"test_$1" "${@:2}"
 	else
-		die "no suite is called '$1': choose unit, asan, tsan, integration or day" 2
+		die "no suite is called '$1': choose unit, asan, tsan, integration, day or cross" 2
 	fi
 }
