@@ -75,14 +75,16 @@ configure_cross() {
 		"${@:3}"
 }
 
-# configure_windows_serial DIRECTORY. With libserialport's header alone: it compiles, and cannot link.
+# configure_windows_serial DIRECTORY. With this machine's headers alone: it compiles, and cannot link.
 configure_windows_serial() {
+	local name header
 	need gcc-mingw-w64-x86-64-win32 libserialport-dev libcmocka-dev
 	mkdir -p "$1-packages"
-	cp -p "$(pkg-config --variable=includedir libserialport)/libserialport.h" "$1-packages"
-	cp -p "$(pkg-config --variable=includedir cmocka)/cmocka.h" "$1-packages"
-	describe_package "$1-packages" libserialport
-	describe_package "$1-packages" cmocka
+	for name in libserialport cmocka; do
+		header=$("${CC:-cc}" -M -x c - <<<"#include <$name.h>" | grep -o "[^ ]*/$name\.h")
+		cp -p "$header" "$1-packages"
+		describe_package "$1-packages" $name
+	done
 	configure_cross "$1" windows -Dserialport=enabled -Dtests=enabled
 }
 

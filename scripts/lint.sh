@@ -13,7 +13,8 @@ sources() {
 tidy() {
 	local findings how=(-p build-lint --extra-arg="-I$PWD/include")
 	[[ $1 == */boards/* ]] && how=(-p build-lint/firmware --extra-arg=--target=arm-none-eabi)
-	[[ $1 == *win32* ]] && how=(-p build-lint/windows --extra-arg=--target=x86_64-w64-mingw32)
+	[[ $1 == *win32* ]] &&
+		how=(-p build-lint/windows --extra-arg={--target=x86_64-w64-mingw32,-Qunused-arguments})
 	findings=$(clang-tidy --quiet "${how[@]}" \
 		--extra-arg=-Wno-unknown-warning-option "$1" 2>&1) && return
 	grep -v -e ' generated\.$' -e '^Resource filename' <<<"$findings"

@@ -21,18 +21,29 @@ static atomic_ullong stop_time;
 /* The console's, which outlives the program and has to be put back. */
 static UINT code_page;
 
+static char **narrow_all(int count, wchar_t **wide)
+{
+	static char **words;
+
+	words = calloc((size_t)count + 1, sizeof(*words));
+	for (int i = 0; words && i < count; i++) {
+		words[i] = ba_narrow(wide[i]);
+		if (!words[i])
+			return NULL;
+	}
+
+	return words;
+}
+
 /* The program begins here, so that main() meets what it does elsewhere: UTF-8, and plain bytes. */
 int wmain(int argc, wchar_t **wide)
 {
-	static char **argv;
+	char **argv = narrow_all(argc, wide);
 	int code;
 
-	argv = calloc((size_t)argc + 1, sizeof(*argv));
-	for (int i = 0; i < argc; i++) {
-		if (!argv || !(argv[i] = ba_narrow(wide[i]))) {
-			fputs("bioamp: out of memory\n", stderr);
-			return EXIT_FAILURE;
-		}
+	if (!argv) {
+		fputs("bioamp: out of memory\n", stderr);
+		return EXIT_FAILURE;
 	}
 
 	_setmode(_fileno(stdout), _O_BINARY);
@@ -154,13 +165,15 @@ int os_file_check_writable(const char *path)
 FILE *os_file_open(const char *path, const char *mode)
 {
 	bool reads = mode[0] == 'r';
-	DWORD creation = mode[1] == 'x' ? CREATE_NEW : CREATE_ALWAYS;
-	HANDLE handle =
-		ba_path_open(path, reads ? GENERIC_READ : GENERIC_WRITE, SHARE_ALL,
-			     reads || ba_path_kind(path) != BA_PATH_FILE ? OPEN_EXISTING : creation,
-			     FILE_ATTRIBUTE_NORMAL);
+	DWORD disposition = mode[1] == 'x' ? CREATE_NEW : CREATE_ALWAYS;
+	HANDLE handle;
 	int fd;
 
+	if (reads || ba_path_kind(path) != BA_PATH_FILE)
+		disposition = OPEN_EXISTING;
+
+	handle = ba_path_open(path, reads ? GENERIC_READ : GENERIC_WRITE, SHARE_ALL, disposition,
+			      FILE_ATTRIBUTE_NORMAL);
 	if (handle == INVALID_HANDLE_VALUE) {
 		errno = standard_error(ba_win32_last_errno());
 		return NULL;
