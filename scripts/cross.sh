@@ -112,7 +112,7 @@ build_for() {
 	build_cmocka "$1"
 	configure_cross "$CROSS/$1" "$1" -Dtests=enabled -Dprefix=/
 	say "Building build-cross/$1"
-	ninja --quiet -C "$CROSS/$1" "${@:2}"
+	ninja -C "$CROSS/$1" "${@:2}"
 }
 
 # run_unit_tests PLATFORM NAME...
@@ -129,7 +129,7 @@ cross_windows() {
 	meson install -C "$CROSS/windows" --quiet --no-rebuild --destdir "$CROSS/installed"
 
 	configure_windows_serial "$CROSS/windows-serial"
-	ninja --quiet -C "$CROSS/windows-serial" ../../lib/transport/{ports,usb,win32/{port,sysfs}}.c^
+	ninja -C "$CROSS/windows-serial" ../../lib/transport/{ports,usb,win32/{port,sysfs}}.c^
 
 	(
 		start_wine
@@ -159,7 +159,7 @@ test_cross() {
 	need_python requirements
 	configure "$CROSS/native" -D{serialport,ftdi,soxr,curses,tests}=disabled -Ddebug=false \
 		-Doptimization=0
-	ninja --quiet -C "$CROSS/native" tools/bioamp
+	ninja -C "$CROSS/native" tools/bioamp
 
 	for platform; do
 		case $platform in
