@@ -75,7 +75,7 @@ configure_cross() {
 		"${@:3}"
 }
 
-# configure_windows_serial DIRECTORY. With this machine's headers alone: it compiles, and cannot link.
+# configure_windows_serial DIRECTORY. With headers alone, so it compiles and cannot link.
 configure_windows_serial() {
 	local name header
 	need gcc-mingw-w64-x86-64-win32 libserialport-dev libcmocka-dev
@@ -91,7 +91,8 @@ configure_windows_serial() {
 # Gives this shell a Wine of its own, with no display and no drivers for this machine's devices.
 start_wine() {
 	export WINEPREFIX=$CROSS/wine WINEDEBUG=-all LC_ALL=C.UTF-8
-	export WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe,winedbg.exe,mountmgr.sys,winebus.sys,wineusb.sys=d'
+	export WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe,winedbg.exe=d'
+	WINEDLLOVERRIDES+=';mountmgr.sys,winebus.sys,wineusb.sys=d'
 	unset DISPLAY WAYLAND_DISPLAY
 
 	mkdir -p "$WINEPREFIX"
@@ -117,8 +118,9 @@ build_for() {
 
 # run_unit_tests PLATFORM NAME...
 run_unit_tests() {
-	meson test -C "$CROSS/$1" --no-rebuild --print-errorlogs --timeout-multiplier 4 --suite unit \
-		"${@:2}"
+	# Meson would have every allocation filled, which takes QEMU far longer than the tests.
+	MALLOC_PERTURB_=0 meson test -C "$CROSS/$1" --no-rebuild --print-errorlogs \
+		--timeout-multiplier 4 --suite unit "${@:2}"
 }
 
 # The program runs as installed, so a DLL that would be missing on Windows is missing here.

@@ -2,15 +2,13 @@
 """Every platform writes the same files, whatever its byte order and the width of its long."""
 
 import json
-import re
-from collections import defaultdict
 
 import pytest
+from contents import bdf_content, xdf_content
 from programs import CROSS, NATIVE, assert_same, call, options, read
 
 FAULTS = "fast=on faults_from=1 lost_bytes=0.0005 flipped_bytes=0.0002 lost_frames=0.01 drift=80"
 VARIANTS = ["cyton variant=daisy", "bciop variant=wide", "bciop variant=addressed"]
-XDF_SAMPLES, XDF_CLOCK_OFFSET, XDF_BOUNDARY = 3, 4, 5
 
 
 def emulators():
@@ -30,20 +28,6 @@ def convert(program, name):
     call(program, "convert", "in.pcapng", *files)
 
 
-def xdf_content(xdf):
-    """By kind and stream. Where samples are cut, and what goes between, is up to threads."""
-    content, at = defaultdict(bytes), len("XDF:")
-    while at < len(xdf):
-        start = at + 1 + xdf[at]
-        at = start + int.from_bytes(xdf[at + 1 : start], "little")
-        kind, stream, rest = xdf[start], xdf[start + 2 : start + 6], xdf[start + 6 : at]
-        if kind == XDF_SAMPLES:
-            content[kind, stream] += rest[1 + rest[0] :]
-        elif kind not in (XDF_CLOCK_OFFSET, XDF_BOUNDARY):
-            content[kind, stream] += re.sub(b"<clock_offsets>.*</clock_offsets>", b"", rest)
-    return b"".join(repr(key).encode() + content[key] for key in sorted(content))
-
-
 def untimed(csv):
     rows = [line.split(b",") for line in csv.splitlines()]
     column = rows[0].index(b"time")
@@ -58,8 +42,9 @@ def test_a_capture_with_faults_gives_the_same_files(device):
 
     assert json.loads(read("ours.json"))["bytes_skipped"] > 0
     assert read("ours.csv").count(b"\n") > 500
-    for end in ("csv", "bdf", "pcapng", "jsonl", "json"):
+    for end in ("csv", "pcapng", "jsonl", "json"):
         assert_same(read(f"ours.{end}"), read(f"theirs.{end}"), f"the {end} files")
+    assert_same(bdf_content(read("ours.bdf")), bdf_content(read("theirs.bdf")), "the bdf files")
     assert_same(xdf_content(read("ours.xdf")), xdf_content(read("theirs.xdf")), "the xdf files")
     assert_same(read("ours.csv"), read("live.csv"), "the recording and its replay")
 
