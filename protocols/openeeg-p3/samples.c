@@ -68,6 +68,18 @@ static bool ends_id(const uint8_t *packet)
 	return (packet[0] >> 1) % SLOTS == SLOT_ID && aux_of(packet) == '\0';
 }
 
+/* Of so many packets that count on, those up to the first that ends the ID string, or all. */
+static uint32_t count_to_id_end(const uint8_t *bytes, size_t size, uint32_t packets)
+{
+	for (uint32_t n = (SLOTS + SLOT_ID - (bytes[0] >> 1) % SLOTS) % SLOTS; n < packets;
+	     n += SLOTS) {
+		if (ends_id(bytes + n * size))
+			return n + 1;
+	}
+
+	return packets;
+}
+
 /*
  * A table of numbers can count like packets do. But its other bytes stand still, and its count
  * carries into bit 7 where a packet's wraps.
@@ -128,10 +140,7 @@ void bioamp_p3_decode(bioamp_link *link, void *state, const uint8_t *bytes,
 
 	/* A changed ID is an event, which comes after the samples up to it and before the rest. */
 	for (uint32_t left = frame->count, packets; left > 0; left -= packets) {
-		packets = 1;
-		while (packets < left && !ends_id(bytes + (packets - 1) * size))
-			packets++;
-
+		packets = count_to_id_end(bytes, size, left);
 		decode_samples(link, p3, bytes, packets);
 		for (uint32_t n = 0; n < packets; n++, bytes += size)
 			decode_aux(link, p3, bytes);

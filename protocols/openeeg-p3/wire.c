@@ -146,12 +146,12 @@ static inline bool is_bare_packet(const uint8_t *bytes, size_t size)
 {
 	/* Those that must be clear in a pair and the byte before it. */
 	const uint32_t bits = END_BIT | END_BIT << 8 | END_BIT << 16 | SPARE_BIT << 24;
-	uint32_t set = (bytes[0] | (bytes[size - 1] ^ END_BIT)) & END_BIT;
+	/* In a short packet, the first, second and last pairs are not all different. */
+	const uint8_t *first = bytes + HEAD_SIZE, *last = bytes + size - PAIR_SIZE;
+	const uint8_t *second = size > MIN_PACKET ? first + PAIR_SIZE : first;
+	const uint32_t set = load_le32(first - 1) | load_le32(second - 1) | load_le32(last - 1);
 
-	for (size_t at = HEAD_SIZE; at < size; at += PAIR_SIZE)
-		set |= load_le32(bytes + at - 1);
-
-	return !(set & bits);
+	return !(set & bits) && (~bytes[0] & bytes[size - 1] & END_BIT);
 }
 
 uint32_t bioamp_p3_scan_run(const void *state, const uint8_t *bytes, size_t size, uint32_t most)
