@@ -33,11 +33,14 @@ def listen(reader, habit, sound, played=None, seconds=0):
 
 
 def contest(habit, sound, seconds=0):
-    """Each reader's scores, of rounds in which it got every sample right."""
+    """Each reader's scores. None may be wrong, and only a flood may outrun a caller."""
     scores = {reader: [] for reader in READERS}
     for reader in READERS * ROUNDS:
         score = listen(reader, habit, sound, seconds=seconds)
-        sent, right, bad = score["sent"], score["right"], score["wrong"] + score["misplaced"]
-        require(right == sent and not bad, f"{reader} got {right} of {sent} right, and {bad} wrong")
+        sent, right, wrong = score["sent"], score["right"], score["wrong"]
+        require(
+            wrong == 0 and (right == sent or (right > 0 and habit == "flood")),
+            f"{reader} got {right} of {sent} samples right, and {wrong} wrong",
+        )
         scores[reader].append(score)
     return scores

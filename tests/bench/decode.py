@@ -9,20 +9,20 @@ from harness import BIOAMP, PROGRAMS, Row, emulated, require, run, timed
 SIZE = 100_000_000
 TRIES = 5
 
-# The least speed, as a multiple of md5sum's. The OpenEEG formats have the smallest frames.
+# The ramp's bits, negative if signed, and the least speed as a multiple of md5sum's.
 FORMATS = {
-    "amber": 1,
-    "ban": 1,
-    "bciop": 1,
-    "cyton": 1,
-    "physiologx": 1,
-    "openeeg-p2": 0.5,
-    "openeeg-p3": 0.5,
-    "openeeg-sync12": 0.5,
+    "amber": (-24, 1),
+    "ban": (12, 1),
+    "bciop": (-24, 1),
+    "cyton": (-24, 1),
+    "physiologx": (-24, 1),
+    "openeeg-p2": (10, 0.5),
+    "openeeg-p3": (10, 0.5),
+    "openeeg-sync12": (12, 0.5),
 }
 
 
-def compare(protocol, least):
+def compare(protocol, bits, least):
     source, summary = Path("wire.bin"), Path("summary.json")
     seconds = SIZE * 60 // len(emulated(protocol, 60, "ramp"))
     size = source.write_bytes(emulated(protocol, seconds, "ramp"))
@@ -32,7 +32,7 @@ def compare(protocol, least):
     ours, md5 = map(min, zip(*tries, strict=True))
 
     eeg = json.loads(summary.read_text())["streams"]["eeg"]
-    right = int(run(PROGRAMS / "verify-ramp", source, protocol))
+    right = int(run(PROGRAMS / "verify-ramp", source, protocol, bits))
     require(
         eeg["samples"] == right >= seconds * eeg["rate"],
         f"{protocol} gave {eeg['samples']} samples for {seconds} s, and {right} right ones",
@@ -47,5 +47,5 @@ def compare(protocol, least):
 
 
 def measure():
-    for protocol, least in FORMATS.items():
-        yield compare(protocol, least)
+    for protocol, (bits, least) in FORMATS.items():
+        yield compare(protocol, bits, least)

@@ -40,7 +40,7 @@ def compare(title, sound, damage):
         damage(played[number], rng)
 
     ours, theirs = (listen(reader, "flood", sound, played) for reader in (OURS, BRAINFLOW))
-    wrong = [score["wrong"] + score["misplaced"] for score in (ours, theirs)]
+    wrong = [score["wrong"] for score in (ours, theirs)]
     lost = [PACKETS - score["right"] for score in (ours, theirs)]
     return Row(
         title,

@@ -13,16 +13,20 @@ LEAST_RATIO = 25
 
 
 def measure():
-    rates = {
-        reader: median(score["pace"] for score in scores)
-        for reader, scores in contest("flood", packets(LAP), SECONDS).items()
-    }
+    rates, lost = {}, {}
+    for reader, scores in contest("flood", packets(LAP), SECONDS).items():
+        rates[reader] = median(score["pace"] for score in scores)
+        lost[reader] = sum(score["sent"] - score["right"] for score in scores)
+
     ratio = rates[OURS] / rates[BRAINFLOW]
-    rounded = {reader: f"{round(rate, -3):,.0f}" for reader, rate in rates.items()}
+    shown = {
+        reader: f"{round(rate, -3):,.0f}" + (f" ({lost[reader]:,} lost)" if lost[reader] else "")
+        for reader, rate in rates.items()
+    }
     yield Row(
         "Cyton packets a second, flooded",
-        f"{rounded[OURS]}: {ratio:.1f} times BrainFlow",
-        f"BrainFlow {rounded[BRAINFLOW]}; bare {rounded[BARE]}",
+        f"{shown[OURS]}: {ratio:.1f} times BrainFlow",
+        f"BrainFlow {shown[BRAINFLOW]}; bare {shown[BARE]}",
         f"{LEAST_RATIO} times BrainFlow",
         ratio >= LEAST_RATIO,
     )

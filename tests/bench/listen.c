@@ -27,15 +27,13 @@ static const struct habit habits[] = {
 
 struct score {
 	double (*truth)[CHANNELS];
-	int64_t lap;    /* The number of packets in `truth`. */
-	int64_t next;   /* The packet after the last right one. */
-	int64_t origin; /* The packet that has index 0. */
+	int64_t lap;  /* The number of packets in `truth`. */
+	int64_t next; /* The packet after the last right one. */
 	int64_t right;
 	int64_t wrong;
-	int64_t misplaced; /* Right values under a wrong index. */
-	double *delays;    /* Of the right samples, unless it is a flood. */
-	double pace;       /* Right samples a second, while the board played. */
-	double load;       /* The share of a core that this process took. */
+	double *delays; /* Of each packet; NULL in a flood. */
+	double pace;    /* Right samples a second, while the board played. */
+	double load;    /* The share of a core that this process took. */
 };
 
 static struct wire load(const char *path)
@@ -56,14 +54,14 @@ static struct wire load(const char *path)
 	return wire;
 }
 
-static void score_init(struct score *score, const char *path)
+static void score_init(struct score *score, const char *path, bool timed)
 {
 	struct wire packets = load(path);
 	size_t lap = packets.size / PACKET_SIZE;
 
 	*score = (struct score){ .truth = allocate(lap, sizeof(*score->truth)),
 				 .lap = (int64_t)lap,
-				 .delays = allocate(lap, sizeof(double)) };
+				 .delays = timed ? allocate(lap, sizeof(double)) : NULL };
 	for (size_t n = 0; n < lap; n++)
 		unpack(score->truth[n], packets.bytes + n * PACKET_SIZE);
 	free(packets.bytes);
@@ -79,10 +77,12 @@ static bool is_same(const double *values, const double *truth)
 	return true;
 }
 
-/* The packet that a sample is, or -1. */
-static int64_t identify(const struct score *score, const double *values, bool laps)
+/* The packet that a sample is, or -1. One with an index has to be that very packet. */
+static int64_t identify(const struct score *score, const double *values, const int64_t *index)
 {
-	for (int64_t n = score->next; n < score->next + SEARCH && (laps || n < score->lap); n++) {
+	int64_t first = index ? *index : score->next, end = first + (index ? 1 : SEARCH);
+
+	for (int64_t n = first; n < end && n >= score->next; n++) {
 		if (is_same(values, score->truth[n % score->lap]))
 			return n;
 	}
@@ -91,23 +91,21 @@ static int64_t identify(const struct score *score, const double *values, bool la
 }
 
 static void judge(struct score *score, const struct samples *samples, int32_t count,
-		  const struct board *board, const struct habit *habit)
+		  const struct board *board)
 {
 	double time = now();
 
 	for (int32_t i = 0; i < count; i++) {
-		int64_t n = identify(score, samples->values[i], habit->flood);
+		int64_t n = identify(score, samples->values[i],
+				     samples->has_indices ? &samples->indices[i] : NULL);
 
 		if (n < 0) {
 			score->wrong++;
 			continue;
 		}
 
-		if (score->right == 0)
-			score->origin = n - samples->indices[i];
-		if (!habit->flood)
-			score->delays[score->right] = time - board->written[n];
-		score->misplaced += n != score->origin + samples->indices[i];
+		if (score->delays && n < score->lap)
+			score->delays[n] = time - board->written[n];
 		score->right++;
 		score->next = n + 1;
 	}
@@ -128,20 +126,19 @@ static void take_all(struct score *score, const struct reader *reader, const str
 
 		if (count == 0 && played)
 			break;
-		judge(score, &samples, count, board, habit);
+		judge(score, &samples, count, board);
 	}
 
 	score->load = (cpu_seconds() - cpu) / (now() - start);
 }
 
-static void report(const struct score *score, const struct reader *reader,
-		   const struct board *board, const struct habit *habit)
+static void report(const struct score *score, const struct board *board)
 {
-	printf("{\"sent\": %lld, \"right\": %lld, \"wrong\": %lld, \"misplaced\": %lld, ",
+	printf("{\"sent\": %lld, \"right\": %lld, \"wrong\": %lld, ",
 	       (long long)score->lap * board->laps, (long long)score->right,
-	       (long long)score->wrong, reader->has_indices ? (long long)score->misplaced : 0);
+	       (long long)score->wrong);
 	printf("\"pace\": %.1f, \"load\": %.9f, \"delays\": [", score->pace, score->load);
-	for (int64_t n = 0; n < score->right && !habit->flood; n++)
+	for (int64_t n = 0; score->delays && n < score->lap; n++)
 		printf("%s%.9f", n > 0 ? ", " : "", score->delays[n]);
 	puts("]}");
 }
@@ -165,14 +162,14 @@ int main(int argc, char **argv)
 
 	wire = load(argv[5]);
 	board = board_open(&wire, habit->flood, strtod(argv[3], NULL));
-	score_init(&score, argv[4]);
+	score_init(&score, argv[4], !habit->flood);
 
 	(*reader)->open(board->port, habit);
 	take_all(&score, *reader, board, habit);
 	(*reader)->close();
 	board_close(board);
 
-	report(&score, *reader, board, habit);
+	report(&score, board);
 	free(score.truth);
 	free(score.delays);
 	free(wire.bytes);

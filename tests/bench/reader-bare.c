@@ -57,4 +57,4 @@ static void bare_close(void)
 	close(fd);
 }
 
-const struct reader reader_bare = { "bare", false, bare_open, bare_read, bare_close };
+const struct reader reader_bare = { "bare", bare_open, bare_read, bare_close };

@@ -22,6 +22,8 @@ static void library_open(const char *port, const struct habit *habit)
 
 static int32_t library_read(struct samples *samples, const struct habit *habit)
 {
+	samples->has_indices = true;
+
 	return must(bioamp_read(device, 0, (double *)samples->values, times, samples->indices,
 				habit->block, PATIENCE_MS));
 }
@@ -31,5 +33,4 @@ static void library_close(void)
 	must(bioamp_close(device));
 }
 
-const struct reader reader_bioamp = { "libbioamp", true, library_open, library_read,
-				      library_close };
+const struct reader reader_bioamp = { "libbioamp", library_open, library_read, library_close };

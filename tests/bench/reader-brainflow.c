@@ -117,5 +117,5 @@ static void brainflow_close(void)
 	CALL(release_session, CYTON_BOARD, params);
 }
 
-const struct reader reader_brainflow = { "BrainFlow", false, brainflow_open, brainflow_read,
+const struct reader reader_brainflow = { "BrainFlow", brainflow_open, brainflow_read,
 					 brainflow_close };

@@ -7,7 +7,7 @@
 
 #include "board.h"
 
-#define MOST_SAMPLES 1024
+#define MOST_SAMPLES 8192
 #define PATIENCE_MS 200
 
 /* How a caller wants its samples. */
@@ -21,11 +21,11 @@ struct habit {
 struct samples {
 	double values[MOST_SAMPLES][CHANNELS]; /* In microvolts. */
 	int64_t indices[MOST_SAMPLES];
+	bool has_indices;
 };
 
 struct reader {
 	const char *name;
-	bool has_indices;
 	/* Opens the port and starts the board. */
 	void (*open)(const char *port, const struct habit *habit);
 	/* Returns the number of samples, which is 0 after PATIENCE_MS without any. */

@@ -1,40 +1,46 @@
 /* SPDX-License-Identifier: MIT */
 
 /*
- * verify-ramp FILE PROTOCOL
+ * verify-ramp FILE PROTOCOL BITS
  *
- * Prints the number of samples in the first stream, and fails unless they are the emulators' ramp.
+ * Prints the number of samples in the first stream, and fails unless they are the emulators' ramp
+ * of that width. BITS is negative for a signed one.
  */
 
 #include "bench.h"
 
 #define BLOCK 1024
 
-static int64_t ramp(int64_t n, int64_t channel, int32_t bits, bool is_signed)
+static bool is_ramp(const int64_t *counts, int32_t channels, int64_t n, long bits)
 {
-	int64_t turn = (int64_t)1 << bits;
-	int64_t count = (bits <= 16 ? n + 37 * channel : 4099 * n + 65537 * channel) & (turn - 1);
+	int64_t turn = (int64_t)1 << labs(bits);
 
-	return is_signed ? count - turn / 2 : count;
+	for (int64_t i = 0; i < channels; i++) {
+		int64_t count = (labs(bits) <= 16 ? n + 37 * i : 4099 * n + 65537 * i) & (turn - 1);
+
+		if (counts[i] != (bits < 0 ? count - turn / 2 : count))
+			return false;
+	}
+
+	return true;
 }
 
-static int64_t verify(bioamp_device *device)
+static int64_t verify(bioamp_device *device, long bits)
 {
 	int32_t channels = must(bioamp_channel_count(device, 0)), size;
-	int32_t bits = must(bioamp_channel_bits(device, 0, 0));
-	bool is_signed = must(bioamp_channel_is_signed(device, 0, 0));
 	int64_t *counts = allocate((size_t)channels * BLOCK, sizeof(*counts));
-	int64_t indices[BLOCK], n = 0;
+	int64_t indices[BLOCK], n = 0, origin = 0;
 
 	while ((size = bioamp_read_counts(device, 0, counts, NULL, indices, NULL, NULL, BLOCK,
 					  -1)) != BIOAMP_END) {
 		must(size);
-		for (int32_t row = 0; row < size; row++, n++) {
-			bool right = indices[row] == n;
+		for (int64_t i = 0; i < size; i++, n++) {
+			const int64_t *row = counts + i * channels;
 
-			for (int32_t i = 0; i < channels; i++)
-				right &= counts[row * channels + i] == ramp(n, i, bits, is_signed);
-			if (!right)
+			/* Opening a BCIOP device takes one sample, and the start begins anew. */
+			if (n == 1 && is_ramp(row, channels, 0, bits))
+				origin = 1;
+			if (indices[i] != n || !is_ramp(row, channels, n - origin, bits))
 				errx(1, "sample %lld is wrong", (long long)n);
 		}
 	}
@@ -48,13 +54,13 @@ int main(int argc, char **argv)
 	bioamp_options *options = bioamp_options_new();
 	bioamp_device *device;
 
-	if (argc != 3)
-		errx(2, "usage: verify-ramp FILE PROTOCOL");
+	if (argc != 4)
+		errx(2, "usage: verify-ramp FILE PROTOCOL BITS");
 
 	must(bioamp_options_set(options, "protocol", argv[2]));
 	must(bioamp_open(&device, argv[1], options));
 	must(bioamp_start(device));
-	printf("%lld\n", (long long)verify(device));
+	printf("%lld\n", (long long)verify(device, strtol(argv[3], NULL, 10)));
 	must(bioamp_close(device));
 	bioamp_options_free(options);
 
