@@ -10,6 +10,8 @@
 /* How many frames may vouch for the first one after damage. */
 #define BA_FRAMER_LOOKAHEAD 8
 
+#define BA_FRAMER_SIZE (BA_PACKET_MAX + (BA_FRAMER_LOOKAHEAD + 2) * BIOAMP_MAX_FRAME)
+
 /* So many calm frames settle every stream, and then they may be decoded in runs. */
 #define BA_CALM 32
 
@@ -53,7 +55,7 @@ struct ba_framer {
 	int32_t due;   /* The counter that the next frame should have. */
 	size_t start;
 	size_t end;
-	uint8_t bytes[BA_PACKET_MAX + (BA_FRAMER_LOOKAHEAD + 2) * BIOAMP_MAX_FRAME];
+	uint8_t *bytes; /* Room for BA_FRAMER_SIZE. */
 };
 
 /* Takes one packet's bytes, once ba_framer_run() has returned true. */

@@ -38,23 +38,23 @@ int ba_link_new(bioamp_link **out, const struct bioamp_protocol *protocol,
 	link->framer.protocol = protocol;
 	link->framer.link = link;
 	link->framer.state = link->state;
+	link->framer.bytes = malloc(BA_FRAMER_SIZE);
 	link->framer.tally = &link->timeline.tally;
 
 	if (role == BA_LINK_TRIAL) {
-		ba_timeline_init(&link->timeline, -1, 1, INFINITY);
+		ret = ba_timeline_init(&link->timeline, -1, 1, INFINITY);
 		link->timeline.gate = BA_GATE_SHUT;
 		link->framer.evidence = &link->evidence;
 		link->framer.named = protocol == config->protocol;
 	} else {
 		/* A patient link must fit the largest batches into a quarter of each ring. */
-		ba_timeline_init(&link->timeline, config->buffer,
-				 (role == BA_LINK_PATIENT ? 32 : 4) * BIOAMP_MAX_EMIT,
-				 config->duration);
+		ret = ba_timeline_init(&link->timeline, config->buffer,
+				       (role == BA_LINK_PATIENT ? 32 : 4) * BIOAMP_MAX_EMIT,
+				       config->duration);
 	}
 
-	ret = link->state ? ba_log_init(&link->timeline.log) : ba_no_memory();
 	if (ret == 0)
-		ret = prepare(link, options);
+		ret = link->state && link->framer.bytes ? prepare(link, options) : ba_no_memory();
 	if (ret < 0) {
 		ba_link_free(link);
 		return ret;
@@ -71,10 +71,10 @@ void ba_link_free(bioamp_link *link)
 		return;
 
 	ba_timeline_clear(&link->timeline);
-	ba_log_clear(&link->timeline.log);
 	ba_catalog_clear(&link->settings);
 	ba_catalog_clear(&link->commands);
 	ba_options_clear(&link->options);
+	free(link->framer.bytes);
 	free(link->state);
 	free(link);
 }

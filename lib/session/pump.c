@@ -84,10 +84,12 @@ static int wait_for_answer(void *context, double seconds)
 int ba_pump_adopt(struct ba_session *session, const struct bioamp_protocol *protocol)
 {
 	bioamp_link *link;
-	int ret = ba_link_new(&link, protocol, &session->config, &session->options,
-			      session->patient ? BA_LINK_PATIENT : BA_LINK_LIVE);
+	int ret;
 
+	/* First, so that the link can have the trials' memory. */
 	ba_detector_clear(&session->detector);
+	ret = ba_link_new(&link, protocol, &session->config, &session->options,
+			  session->patient ? BA_LINK_PATIENT : BA_LINK_LIVE);
 	if (ret < 0)
 		return ret;
 

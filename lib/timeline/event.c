@@ -2,19 +2,6 @@
 
 #include "timeline/event.h"
 
-/* Not zeroed, so that it takes up memory only as events come. Most links see very few. */
-int ba_log_init(struct ba_log *log)
-{
-	*log = (struct ba_log){ .events = malloc(BA_LOG_CAPACITY * sizeof(*log->events)) };
-
-	return log->events ? 0 : ba_no_memory();
-}
-
-void ba_log_clear(struct ba_log *log)
-{
-	free(log->events);
-}
-
 struct bioamp_event *ba_log_add(struct ba_log *log, enum bioamp_event_code kind)
 {
 	struct bioamp_event *event = ba_log_at(log, log->tail++);

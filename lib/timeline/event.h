@@ -29,11 +29,8 @@ struct ba_log {
 	uint64_t floor; /* No event before it is valid. */
 	uint64_t head;
 	uint64_t tail;
-	struct bioamp_event *events;
+	struct bioamp_event *events; /* Room for BA_LOG_CAPACITY. */
 };
-
-int ba_log_init(struct ba_log *log);
-void ba_log_clear(struct ba_log *log);
 
 static inline struct bioamp_event *ba_log_at(struct ba_log *log, uint64_t position)
 {

@@ -50,6 +50,7 @@ static int describe(struct ba_stream *stream, const struct bioamp_stream_info *i
 
 	ba_text_copy(stream->name, BA_NAME_SIZE, info->name);
 	ba_text_copy(stream->unit, BA_NAME_SIZE, unit_of(info));
+	memset(stream->epochs, 0, stream->epoch_size);
 	ba_stream_set_rate(stream, info->rate);
 	ba_stream_set_scales(stream, info);
 
@@ -84,7 +85,7 @@ int ba_stream_init(struct ba_stream *stream, const struct bioamp_stream_info *in
 	stream->labels = calloc(channels, sizeof(*stream->labels));
 	stream->rows = calloc((size_t)stream->capacity, sizeof(struct ba_row));
 	stream->counts = calloc((size_t)stream->capacity, channels * sizeof(int64_t));
-	stream->epochs = calloc(BA_EPOCHS, stream->epoch_size);
+	stream->epochs = malloc(BA_EPOCHS * stream->epoch_size);
 	if (!stream->labels || !stream->rows || !stream->counts || !stream->epochs ||
 	    describe(stream, info) < 0) {
 		ba_stream_clear(stream);

@@ -5,8 +5,12 @@
 #include "derive/derived.h"
 #include "text.h"
 
-void ba_timeline_init(struct ba_timeline *timeline, double buffer, double least_rows,
-		      double duration)
+/*
+ * Detection makes a timeline for every protocol, and few fill their buffers. So these are not
+ * zeroed, and take up memory only as they are used.
+ */
+int ba_timeline_init(struct ba_timeline *timeline, double buffer, double least_rows,
+		     double duration)
 {
 	timeline->main = timeline->tracks;
 	timeline->buffer = buffer;
@@ -16,10 +20,17 @@ void ba_timeline_init(struct ba_timeline *timeline, double buffer, double least_
 	timeline->arrived = NAN;
 	timeline->newest = -INFINITY;
 	ba_clock_init(&timeline->clock);
+
+	timeline->marks.waiting = malloc(BA_MARKS * sizeof(struct ba_mark));
+	timeline->log.events = malloc(BA_LOG_CAPACITY * sizeof(struct bioamp_event));
+
+	return timeline->marks.waiting && timeline->log.events ? 0 : ba_no_memory();
 }
 
 void ba_timeline_clear(struct ba_timeline *timeline)
 {
+	free(timeline->marks.waiting);
+	free(timeline->log.events);
 	for (int32_t i = 0; i < timeline->count; i++) {
 		ba_stream_clear(&timeline->tracks[i].stream);
 		free(timeline->tracks[i].held_counts);
@@ -69,7 +80,7 @@ int ba_timeline_add_track(struct ba_timeline *timeline, const struct bioamp_stre
 		return ret;
 
 	track->held_counts =
-		calloc((size_t)info->channels * BA_TRACK_HOLD * BIOAMP_MAX_EMIT, sizeof(int64_t));
+		malloc((size_t)info->channels * BA_TRACK_HOLD * BIOAMP_MAX_EMIT * sizeof(int64_t));
 	if (!track->held_counts) {
 		ba_stream_clear(&track->stream);
 		return ba_no_memory();

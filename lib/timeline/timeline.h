@@ -33,12 +33,14 @@ struct ba_delay {
 
 #define BA_MARKS 256
 
+struct ba_mark {
+	double time;
+	char text[BIOAMP_MAX_VALUE + 1];
+};
+
 /* Marks whose samples have yet to arrive, oldest first. */
 struct ba_marks {
-	struct ba_mark {
-		double time;
-		char text[BIOAMP_MAX_VALUE + 1];
-	} waiting[BA_MARKS];
+	struct ba_mark *waiting; /* Room for BA_MARKS. */
 	int count;
 };
 
@@ -83,9 +85,9 @@ struct ba_timeline {
 	struct ba_log log;
 };
 
-/* The memory must be zeroed. */
-void ba_timeline_init(struct ba_timeline *timeline, double buffer, double least_rows,
-		      double duration);
+/* The memory must be zeroed. Clear it even if this fails. */
+int ba_timeline_init(struct ba_timeline *timeline, double buffer, double least_rows,
+		     double duration);
 void ba_timeline_clear(struct ba_timeline *timeline);
 
 /* As bioamp_link_add_stream(). */
