@@ -45,6 +45,8 @@ void memory_watch(struct memory *memory, bioamp_device *device)
 
 void memory_close(struct memory *memory, bioamp_device *device)
 {
+	/* The size of the heap is not exact while a thread ends. */
+	ba_thread_join(&device->session->reader);
 	*memory = (struct memory){ heap_size(), described(device->session) };
 	bioamp_close(device);
 	memory->bytes -= heap_size();
