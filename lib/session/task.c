@@ -188,6 +188,7 @@ static int start(struct ba_session *session)
 	/* A short file has ended by the time it is open, with all its samples ready to read. */
 	if (session->end.status < 0 && !session->live && !session->ever_started) {
 		session->ever_started = true;
+		ba_backlog_clear(&session->prelude.packets);
 		return 0;
 	}
 	if (session->end.status == BIOAMP_END)

@@ -26,8 +26,8 @@ static size_t described(const struct ba_session *session)
 	if (!link)
 		return 0;
 
-	return 1 + (size_t)link->timeline.count + link->settings.allocated +
-	       link->commands.allocated;
+	return 1 + (size_t)link->timeline.count + link->settings.count + link->settings.allocated +
+	       link->commands.count + link->commands.allocated;
 }
 
 void memory_watch(struct memory *memory, bioamp_device *device)
