@@ -5,9 +5,13 @@
 #include "resources.h"
 
 #include <errno.h>
+#include <execinfo.h>
 #include <malloc.h>
 #include <pthread.h>
 #include <stdatomic.h>
+
+#define MAX_TRACED 4096
+#define TRACE_DEPTH 12
 
 #define WRAP(type, name, ...)                                                                      \
 	type __real_##name(__VA_ARGS__);                                                           \
@@ -16,10 +20,28 @@
 
 static _Atomic int64_t bytes, allocations, threads, requests, first_refused, end_of_refused;
 
+static atomic_bool tracing;
+static _Atomic int64_t traced;
+static uint16_t origins[MAX_TRACED];
+
+static void trace(void)
+{
+	void *calls[TRACE_DEPTH];
+	int64_t number = traced++;
+	uint64_t hash = 0;
+
+	for (int i = backtrace(calls, TRACE_DEPTH); i-- > 0;)
+		hash = hash * 0x9e3779b97f4a7c15 + (uintptr_t)calls[i];
+	if (number < MAX_TRACED)
+		origins[number] = (uint16_t)(hash % UINT16_MAX + 1);
+}
+
 static bool refuses(void)
 {
 	int64_t number = requests++;
 
+	if (tracing)
+		trace();
 	if (number < first_refused || number >= end_of_refused)
 		return false;
 
@@ -119,11 +141,23 @@ void resources_ration(int64_t granted, int64_t refused)
 	end_of_refused = first_refused + refused;
 }
 
+void resources_trace(void)
+{
+	traced = 0;
+	tracing = true;
+}
+
+uint16_t resources_origin(int64_t request)
+{
+	return request < traced && request < MAX_TRACED ? origins[request] : 0;
+}
+
 bool resources_restore(void)
 {
 	bool refused = end_of_refused > 0 && requests > first_refused;
 
 	end_of_refused = 0;
+	tracing = false;
 
 	return refused;
 }

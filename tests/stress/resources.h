@@ -19,6 +19,12 @@ int64_t threads_in_use(void);
 /* Grants so many requests for memory or a thread, refuses so many, and then grants all again. */
 void resources_ration(int64_t granted, int64_t refused);
 
+/* Notes from where the next requests come, until resources_restore(). */
+void resources_trace(void);
+
+/* A hash of the calls that led to a traced request, or 0 if there was none of this number. */
+uint16_t resources_origin(int64_t request);
+
 /* Ends the rationing. Returns whether anything was refused. */
 bool resources_restore(void);
 

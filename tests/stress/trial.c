@@ -15,6 +15,13 @@
 #define MAX_DESCRIPTORS 64
 #define PATIENCE 30 /* Seconds until a run counts as a hang, and the alarm ends the program. */
 
+/* ASan makes a run ten times as slow, so there it is enough to try the same path a few times. */
+#ifdef __SANITIZE_ADDRESS__
+#define REPEATS 3
+#else
+#define REPEATS INT32_MAX
+#endif
+
 enum shortage {
 	NONE,
 	ONE_REQUEST,
@@ -70,7 +77,9 @@ bool trial_begin(void)
 {
 	if (run.shortage == DESCRIPTORS)
 		ration_descriptors();
-	else if (run.shortage != NONE)
+	else if (run.shortage == NONE)
+		resources_trace();
+	else
 		resources_ration(run.granted, run.shortage == ONE_REQUEST ? 1 : INT32_MAX);
 
 	return true;
@@ -163,19 +172,34 @@ static bool attempt(scenario_fn *scenario, const void *argument)
 	return refused || !done;
 }
 
+static bool is_worn(void)
+{
+	static int32_t tries[DESCRIPTORS][UINT16_MAX + 1];
+	uint16_t origin = resources_origin(run.granted);
+
+	return origin && tries[run.shortage][origin]++ >= REPEATS;
+}
+
+static void sweep_requests(scenario_fn *scenario, const void *argument, enum shortage shortage)
+{
+	run.shortage = shortage;
+	for (run.granted = 0; is_worn() || attempt(scenario, argument); run.granted++)
+		continue;
+	require(run.granted > 0, "nothing was asked for");
+}
+
 void trial_sweep(scenario_fn *scenario, const void *argument)
 {
 	assert_int_equal(getrlimit(RLIMIT_NOFILE, &run.limit), 0);
+	run.shortage = NONE;
 	run.known = 0;
+	attempt(scenario, argument);
 
-	for (run.shortage = NONE; run.shortage <= DESCRIPTORS; run.shortage++) {
-		for (run.granted = 0; attempt(scenario, argument); run.granted++)
-			require(run.shortage != DESCRIPTORS || run.granted < MAX_DESCRIPTORS,
-				"no number of descriptors is enough");
+	sweep_requests(scenario, argument, ONE_REQUEST);
+	sweep_requests(scenario, argument, ALL_REQUESTS);
+	print_message("%" PRId64 " requests\n", run.granted);
 
-		if (run.shortage == ONE_REQUEST) {
-			require(run.granted > 0, "nothing was asked for");
-			print_message("%" PRId64 " requests refused in turn\n", run.granted);
-		}
-	}
+	run.shortage = DESCRIPTORS;
+	for (run.granted = 0; attempt(scenario, argument); run.granted++)
+		require(run.granted < MAX_DESCRIPTORS, "no number of descriptors is enough");
 }
