@@ -72,13 +72,12 @@ static void push_sparse(struct ba_track *track, const struct ba_batch *batch)
 static void measure_stride(struct ba_track *track, const struct ba_batch *batch)
 {
 	const struct ba_tally *tally = &track->timeline->tally;
-	uint64_t bytes = tally->framed - track->framed;
 
 	if (!track->running)
 		track->stride = (double)tally->frame_size / batch->samples;
-	else if (bytes > 0 && tally->calm < BA_CALM && batch->skipped == track->skipped &&
+	else if (batch->bytes > 0 && tally->calm < BA_CALM && batch->skipped == track->skipped &&
 		 !track->held_count)
-		track->stride = (double)bytes / batch->samples;
+		track->stride = (double)batch->bytes / batch->samples;
 
 	track->framed = tally->framed;
 }
@@ -117,6 +116,7 @@ void ba_track_push(struct ba_track *track, int64_t counter, const int64_t *count
 		.samples = samples,
 		.epoch = track->stream.epoch,
 		.skipped = track->timeline->tally.skipped,
+		.bytes = track->timeline->tally.framed - track->framed,
 	};
 
 	track->stream.epoch_used = true;

@@ -52,10 +52,12 @@ static bool is_restart(const struct ba_track *track, const struct ba_batch *batc
 /* Gives up a held batch. The gap that it leaves is reported, and so is its mark. */
 static void discard(struct ba_track *track, const struct ba_batch *batch)
 {
+	uint64_t usual = (uint64_t)llround(track->stride * batch->samples);
 	struct bioamp_event *event;
 
+	/* Either may be too much, by a reply that came between two samples. */
 	if (track == track->timeline->main)
-		track->timeline->discarded += (uint64_t)llround(track->stride * batch->samples);
+		track->timeline->discarded += BA_MIN(batch->bytes, usual);
 	if (!batch->mark[0])
 		return;
 

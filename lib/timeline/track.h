@@ -22,6 +22,7 @@ struct ba_batch {
 	int32_t samples;
 	uint64_t epoch;
 	uint64_t skipped; /* The bytes skipped before it, in all. */
+	uint64_t bytes;   /* Of the frames since the batch before, replies included. */
 	char *mark;       /* Room for its mark if it is held; otherwise NULL. */
 };
 
