@@ -34,8 +34,7 @@ static const struct bioamp_param confirm = {
 static bool add_piece(struct ba_catalog *catalog, size_t cells)
 {
 	size_t size = sizeof(struct ba_piece) + cells * sizeof(max_align_t);
-	struct ba_piece *piece =
-		catalog->allocated + size <= MAX_ALLOCATED ? calloc(1, size) : NULL;
+	struct ba_piece *piece = calloc(1, size);
 
 	if (!piece)
 		return false;
@@ -152,6 +151,9 @@ int ba_catalog_add(struct ba_catalog *catalog, const struct bioamp_param *param)
 	if (!entry && catalog->count == BIOAMP_MAX_PARAMS)
 		return ba_fail(BIOAMP_ERR_PROTOCOL, "the device has more than %d settings",
 			       BIOAMP_MAX_PARAMS);
+	if (catalog->allocated > MAX_ALLOCATED)
+		return ba_fail(BIOAMP_ERR_PROTOCOL, "the device's descriptions take over %zu MiB",
+			       MAX_ALLOCATED >> 20);
 
 	copy = copy_param(catalog, param);
 	if (!copy)

@@ -122,7 +122,10 @@ BIOAMP_API void bioamp_link_abort(bioamp_link *link, const char *format, ...)
 
 BIOAMP_API int32_t bioamp_link_add_setting(bioamp_link *link, const struct bioamp_param *setting)
 {
-	return ba_catalog_add(&link->settings, setting);
+	int ret = ba_catalog_add(&link->settings, setting);
+
+	/* A decoder has nobody to return this to. */
+	return ret == BIOAMP_ERR_RESOURCE ? ba_link_fault(link, ret) : ret;
 }
 
 BIOAMP_API const struct bioamp_param *bioamp_link_setting(bioamp_link *link, const char *key)

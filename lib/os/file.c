@@ -27,6 +27,9 @@ int ba_file_create(const char *path, bool replace)
 {
 	int fd = -1, error = ba_file_open_output(&fd, path, replace);
 
+	if (error == EMFILE || error == ENFILE || error == ENOMEM)
+		return ba_fail(BIOAMP_ERR_RESOURCE, "cannot write %s: %s", path,
+			       ba_os_reason(error));
 	if (error)
 		return ba_fail(BIOAMP_ERR_OUTPUT, "cannot write %s: %s; %s", path,
 			       ba_os_reason(error), cure(error));

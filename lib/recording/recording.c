@@ -102,8 +102,9 @@ void ba_recording_conclude(struct ba_recording *recording)
 				 "record elsewhere",
 				 recording->path, ba_os_reason(sink->output.error));
 	else if (sink->failure.status < 0)
-		status = ba_fail(BIOAMP_ERR_OUTPUT, "%s ends early: %s", recording->path,
-				 sink->failure.message);
+		status = ba_fail(sink->failure.status == BIOAMP_ERR_RESOURCE ? BIOAMP_ERR_RESOURCE
+									     : BIOAMP_ERR_OUTPUT,
+				 "%s ends early: %s", recording->path, sink->failure.message);
 
 	ba_outcome_keep(&recording->outcome, status);
 	free_writer(recording);

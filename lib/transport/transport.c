@@ -68,6 +68,11 @@ int ba_transport_cannot_open(const char *path, int error)
 			       path, path);
 	case EISDIR:
 		return ba_fail(BIOAMP_ERR_SOURCE, "%s is a folder; name a file in it", path);
+	case EMFILE:
+	case ENFILE:
+	case ENOMEM:
+		return ba_fail(BIOAMP_ERR_RESOURCE, "cannot open %s: %s", path,
+			       ba_os_reason(error));
 	case ENOTTY:
 		return ba_fail(BIOAMP_ERR_SOURCE, "%s is not a serial port; check the name", path);
 	default:

@@ -72,11 +72,8 @@ int32_t bioamp_cyton_declare(bioamp_link *link, struct cyton *board)
 
 	board->eeg = bioamp_link_add_stream(link, &eeg);
 	status = board->eeg < 0 ? board->eeg : add_channel_settings(link, board->channels);
-	if (status < 0) {
-		if (board->eeg >= 0)
-			bioamp_link_abort(link, "there is no memory for the channels' settings");
+	if (status < 0)
 		return status;
-	}
 
 	board->declared = true;
 	bioamp_cyton_publish(link, board);

@@ -96,9 +96,7 @@ bool trial_call(int32_t status)
 		return true;
 
 	require(run.shortage != NONE, "a call failed");
-	require(status == BIOAMP_ERR_RESOURCE || status == BIOAMP_ERR_SOURCE ||
-			status == BIOAMP_ERR_PROTOCOL || status == BIOAMP_ERR_OUTPUT,
-		"the status is wrong");
+	require(status == BIOAMP_ERR_RESOURCE, "the status is wrong");
 	require(run.shortage == DESCRIPTORS ? says("open files") : says("memory") || says("thread"),
 		"the cause is not named");
 

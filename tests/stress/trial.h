@@ -2,9 +2,9 @@
 
 /*
  * Runs a scenario once in plenty, and then again with each thing that it asks for refused in turn.
- * A scenario notes what it gets, and ends at its first failure. That failure must name the
- * shortage, the notes must be those of the first run as far as they go, and nothing may be left
- * behind.
+ * A scenario notes what it gets, and ends at its first failure. That failure must be
+ * BIOAMP_ERR_RESOURCE with its cause, the notes must be those of the first run as far as they go,
+ * and nothing may be left behind.
  */
 
 #ifndef TESTS_TRIAL_H
