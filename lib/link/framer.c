@@ -93,6 +93,16 @@ static bool is_overlapped(const struct ba_framer *framer, const struct bioamp_fr
 	return due.scan == BIOAMP_SCAN_FRAME && counts_on(frame, &due.frame);
 }
 
+/*
+ * Whether a frame begins inside one that was given up, and has its counter. That is the same frame
+ * again, shifted by a byte that it gained, where its counter and data look like header and counter.
+ */
+static bool is_echo(const struct ba_framer *framer, const struct bioamp_frame *frame)
+{
+	return frame->counter >= 0 && frame->counter == framer->spoilt &&
+	       framer->tally->skipped - framer->spoilt_at < frame->size;
+}
+
 /* Data can mimic a header, so after damage the frames behind a candidate must vouch for it. */
 static enum verdict is_vouched_for(const struct ba_framer *framer, struct bioamp_frame frame,
 				   enum ba_horizon horizon)
@@ -141,7 +151,8 @@ static inline enum verdict judge(const struct ba_framer *framer, const struct si
 
 	verdict = is_followed(&here->frame, next, horizon);
 	if (verdict == TRUST && framer->adrift)
-		return is_vouched_for(framer, here->frame, horizon);
+		return is_echo(framer, &here->frame) ? REJECT
+						     : is_vouched_for(framer, here->frame, horizon);
 
 	return verdict;
 }
@@ -192,8 +203,13 @@ static inline bool take(struct ba_framer *framer, const struct bioamp_frame *fra
 	return true;
 }
 
-static void skip_byte(struct ba_framer *framer)
+static void skip_byte(struct ba_framer *framer, int32_t spoilt)
 {
+	if (!framer->adrift) {
+		framer->spoilt = spoilt;
+		framer->spoilt_at = framer->tally->skipped;
+	}
+
 	framer->tally->damaged += !framer->adrift;
 	framer->tally->skipped++;
 	framer->tally->calm = 0;
@@ -229,11 +245,12 @@ bool ba_framer_run(struct ba_framer *framer, enum ba_horizon horizon, const bool
 
 	while (!*stop) {
 		enum verdict verdict = judge(framer, here, next, horizon);
+		const bool is_due = here->frame.counter == framer->due;
 
 		if (verdict == WAIT)
 			return true;
 
-		if (here->frame.counter != framer->due)
+		if (!is_due)
 			framer->tally->calm = 0;
 		if (verdict == TRUST && runs && framer->tally->calm >= BA_CALM &&
 		    here->frame.kind == 0)
@@ -241,7 +258,7 @@ bool ba_framer_run(struct ba_framer *framer, enum ba_horizon horizon, const bool
 		framer->due = here->frame.count > 1 ? next->frame.counter : here->frame.next;
 
 		if (verdict == REJECT || !take(framer, &here->frame)) {
-			skip_byte(framer);
+			skip_byte(framer, is_due ? here->frame.counter : BIOAMP_NO_COUNTER);
 			look(framer, framer->start, here);
 			continue;
 		}

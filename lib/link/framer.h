@@ -53,6 +53,10 @@ struct ba_framer {
 	bool adrift; /* Bytes were skipped since the last frame. */
 	bool rejected; /* By the protocol, while it decodes. */
 	int32_t due;   /* The counter that the next frame should have. */
+	/* The frame that was due but not trusted: its counter, and the tally of skipped bytes then.
+	 */
+	int32_t spoilt;
+	uint64_t spoilt_at;
 	size_t start;
 	size_t end;
 	uint8_t *bytes; /* Room for BA_FRAMER_SIZE. */

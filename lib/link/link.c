@@ -37,6 +37,7 @@ int ba_link_new(bioamp_link **out, const struct bioamp_protocol *protocol,
 	link->heard = NAN;
 	link->framer.protocol = protocol;
 	link->framer.link = link;
+	link->framer.spoilt = BIOAMP_NO_COUNTER;
 	link->framer.state = link->state;
 	link->framer.bytes = malloc(BA_FRAMER_SIZE);
 	link->framer.tally = &link->timeline.tally;

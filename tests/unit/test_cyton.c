@@ -145,11 +145,9 @@ static void one_odd_end_byte_adds_no_stream(void **state)
 }
 
 /* Around counter C0, which passes for an end byte before the false header in channel 1. */
-static void no_lost_or_extra_byte_gives_a_wrong_sample(void **state)
+static void slip_each_byte(size_t first, size_t end)
 {
-	(void)state;
-
-	for (size_t at = 0xBD * PACKET_SIZE; at < 0xC4 * PACKET_SIZE; at++) {
+	for (size_t at = first * PACKET_SIZE; at < end * PACKET_SIZE; at++) {
 		for (int fault = 0; fault < 3; fault++) {
 			struct bytes wire = { 0 };
 			struct decoded *out;
@@ -166,6 +164,15 @@ static void no_lost_or_extra_byte_gives_a_wrong_sample(void **state)
 			decoded_free(out);
 		}
 	}
+}
+
+/* Where the counter looks like the header, and where it looks like the end byte. */
+static void no_lost_or_extra_byte_gives_a_wrong_sample(void **state)
+{
+	(void)state;
+
+	slip_each_byte(0x9F, 0xA2);
+	slip_each_byte(0xBD, 0xC4);
 }
 
 static void only_a_reply_confirms_the_packet_before_it(void **state)
