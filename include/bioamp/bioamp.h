@@ -474,8 +474,8 @@ int32_t bioamp_read_event(bioamp_device *device, bioamp_event *event, int32_t ti
 
 /**
  * Stamps a mark of up to 255 bytes with the present time, and returns without waiting for the
- * device. Its event follows once the nearest sample of stream 0 has arrived. Where the source
- * does not run in real time, it marks the last sample that this handle has read.
+ * device. Its event follows once the nearest sample of the main signal has arrived. Where the
+ * source does not run in real time, it marks the last sample that this handle has read.
  */
 int32_t bioamp_mark(bioamp_device *device, const char *text);
 

@@ -4,13 +4,22 @@
 
 #include "handle/handle.h"
 
-/* Where there is no present: the time of the last sample that the handle has read. */
-static double time_read(const bioamp_device *device)
+static double time_read_in(const bioamp_device *device, const struct ba_track *track)
 {
-	const struct ba_stream *stream = &device->session->link->timeline.tracks[0].stream;
-	uint64_t position = BA_MAX(device->cursors[0].position, ba_stream_oldest(stream) + 1) - 1;
+	const struct ba_stream *stream = &track->stream;
+	uint64_t read = device->cursors[track->number].position;
+	uint64_t position = BA_MAX(read, ba_stream_oldest(stream) + 1) - 1;
 
 	return position < stream->head ? ba_stream_row(stream, position)->time : 0;
+}
+
+/* Where there is no present: the time of the last sample of the main signal that was read. */
+static double time_read(const bioamp_device *device)
+{
+	const struct ba_timeline *timeline = &device->session->link->timeline;
+	bool gone_on = device->cursors[timeline->main->number].position > 0;
+
+	return time_read_in(device, gone_on ? timeline->main : &timeline->tracks[0]);
 }
 
 /* A file has ended long before its consumer has read all of it. */
@@ -23,7 +32,8 @@ static bool is_running(const bioamp_device *device)
 
 	return session->started ||
 	       (!session->live && session->ever_started && session->end.status == BIOAMP_END &&
-		ba_handle_unread(device, 0) > 0);
+		(ba_handle_unread(device, 0) > 0 ||
+		 ba_handle_unread(device, session->link->timeline.main->number) > 0));
 }
 
 static int check(const bioamp_device *device, const char *text, double time)

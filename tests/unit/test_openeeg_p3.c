@@ -164,6 +164,38 @@ static void outages_are_measured_after_the_channels_change(void **state)
 	}
 }
 
+static void a_mark_goes_to_the_stream_that_ran_at_its_time(void **state)
+{
+	bioamp_options *options = options_from(OPTIONS);
+	bioamp_event *event = bioamp_event_new();
+	bioamp_device *decoder;
+	double changed;
+	int marks = 0;
+
+	(void)state;
+
+	assert_int_equal(bioamp_decoder_open(&decoder, options), 0);
+	changed = feed_live(decoder, 1000, 0, 500, 6);
+	assert_int_equal(bioamp_mark_at(decoder, "eeg-2", changed + 100 / 256.0), 0);
+	feed_live(decoder, changed, 500, 300, 2);
+	assert_int_equal(bioamp_mark_at(decoder, "eeg", 1000 + 100 / 256.0), 0);
+
+	while (bioamp_read_event(decoder, event, 0) == 1) {
+		if (bioamp_event_kind(event) != BIOAMP_EVENT_MARK)
+			continue;
+		assert_string_equal(bioamp_stream_name(decoder, bioamp_event_stream(event)),
+				    bioamp_event_text(event));
+		assert_int_equal(bioamp_event_index(event), 100);
+		assert_false(bioamp_event_is_estimated(event));
+		marks++;
+	}
+	assert_int_equal(marks, 2);
+
+	bioamp_close(decoder);
+	bioamp_event_free(event);
+	bioamp_options_free(options);
+}
+
 static void lost_and_inserted_bytes_give_no_wrong_sample(void **state)
 {
 	static const int inserted[] = { -1, 0x00, 0x0A, 0x55, 0x80, 0xF7 };
@@ -303,6 +335,7 @@ int main(void)
 		cmocka_unit_test(packets_of_another_size_are_damage),
 		cmocka_unit_test(a_lasting_new_size_is_a_new_stream),
 		cmocka_unit_test(outages_are_measured_after_the_channels_change),
+		cmocka_unit_test(a_mark_goes_to_the_stream_that_ran_at_its_time),
 		cmocka_unit_test(lost_and_inserted_bytes_give_no_wrong_sample),
 		cmocka_unit_test(a_damaged_counter_invents_no_switches),
 		cmocka_unit_test(lines_between_packets_are_no_loss),
