@@ -8,11 +8,6 @@
 #define WRITE_INTERVAL 0.1
 #define SYNC_INTERVAL 0.3
 
-static bool has_failed(const struct ba_sink *sink)
-{
-	return sink->output.error || sink->failure.status < 0;
-}
-
 static void write_events(struct ba_session *session, struct ba_sink *sink)
 {
 	struct bioamp_event event;
@@ -31,7 +26,7 @@ static void write_samples(struct ba_session *session, struct ba_writer *writer, 
 	struct ba_sink *sink = &writer->sink;
 	uint64_t left = ba_handle_unread(sink->device, stream);
 
-	while (left > 0 && !has_failed(sink)) {
+	while (left > 0 && !ba_sink_has_failed(sink)) {
 		const struct ba_stream *from = ba_handle_stream(sink->device, stream);
 		struct ba_block block = {
 			.values = from->real || sink->format->is_live ? writer->values : NULL,
@@ -101,17 +96,17 @@ static void write_all(struct ba_recording *recording, bool last)
 /* Gets a round's work to the file, and now and then to the disk. Returns whether that ends it. */
 static bool finish_round(struct ba_sink *sink, bool last, bool sync)
 {
-	if (sink->format->flush && !last && !has_failed(sink))
+	if (sink->format->flush && !last && !ba_sink_has_failed(sink))
 		sink->format->flush(sink);
 	ba_output_flush(&sink->output);
 
-	last |= has_failed(sink);
+	last |= ba_sink_has_failed(sink);
 	if (last && sink->format->end)
 		sink->format->end(sink);
 	if (sync)
 		ba_output_sync(&sink->output);
 
-	last |= has_failed(sink);
+	last |= ba_sink_has_failed(sink);
 	if (last && !sink->format->is_live)
 		ba_output_close(&sink->output);
 
