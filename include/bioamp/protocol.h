@@ -208,7 +208,10 @@ int32_t bioamp_link_add_setting(bioamp_link *link, const struct bioamp_param *se
 /** A setting's description, or NULL if there is none with this key. */
 const struct bioamp_param *bioamp_link_setting(bioamp_link *link, const char *key);
 
-/** Notes a setting's true value. A change of a known value raises an event. */
+/**
+ * Notes a setting's true value. A change raises an event, and so does the first value of a setting
+ * with ::BIOAMP_FLAG_WHILE_STARTED.
+ */
 void bioamp_link_update(bioamp_link *link, const char *key, const char *format, ...)
 	BIOAMP_PRINTF(3, 4);
 

@@ -153,7 +153,8 @@ BIOAMP_API void bioamp_link_update(bioamp_link *link, const char *key, const cha
 
 	ba_text_format(text, sizeof(text), "%s=%s", key, value);
 	note(link, BA_CUE_SETTING, text);
-	if (entry->known)
+	/* Such a setting has no first value to be learnt, so its first is a change too. */
+	if (entry->known || entry->param->flags & BIOAMP_FLAG_WHILE_STARTED)
 		ba_timeline_note(&link->timeline, BIOAMP_EVENT_SETTING, text);
 
 	ba_text_copy(entry->value, sizeof(entry->value), value);

@@ -152,7 +152,7 @@ int32_t bioamp_amber_command(bioamp_link *link, void *state, const char *name,
 		return relay(link, state, "mark", "MARK=");
 	if (strcmp(name, "all_inputs") == 0)
 		return all_inputs(link, state, arguments);
-	if (strcmp(name, "test") == 0)
+	if (strcmp(name, "test_signal") == 0)
 		return bioamp_amber_change(link, state, "test", "Test mode turned on");
 	if (strcmp(name, "reset") == 0)
 		return bioamp_amber_change(link, state, "reset", "EEG Reset");

@@ -124,7 +124,7 @@ static const struct bioamp_param commands[] = {
 	{ .key = "all_inputs",
 	  .remark = "Switches every input on or off",
 	  .arguments = all_inputs },
-	{ .key = "test", .remark = "Puts the test signal on every channel, at a gain of 1" },
+	{ .key = "test_signal", .remark = "Puts the test signal on every channel, at a gain of 1" },
 	{ .key = "reset", .remark = "Resets the converters: gains of 24, inputs shorted" },
 	{ .key = "read_register",
 	  .remark = "Reads a converter's register, with its name",

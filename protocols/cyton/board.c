@@ -233,7 +233,8 @@ static void take_banner(bioamp_link *link, struct cyton *board)
 
 	version = version ? version + strlen(label) : "1";
 	board->generation = version[0] >= '1' && version[0] <= '9' ? version[0] - '0' : 1;
-	bioamp_link_update(link, "firmware", "%.*s", (int)strcspn(version, "\r\n"), version);
+	bioamp_link_update(link, "firmware_version", "%.*s", (int)strcspn(version, "\r\n"),
+			   version);
 
 	/* Its first line may say "16 channel" with or without a Daisy. */
 	set_channels(board,

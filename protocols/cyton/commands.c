@@ -46,7 +46,7 @@ static int32_t needs_firmware(bioamp_link *link, const char *what, int generatio
 {
 	return bioamp_link_fail(link, BIOAMP_ERR_REFUSED,
 				"%s needs firmware %d or later, and this board has %s", what,
-				generation, bioamp_link_value(link, "firmware"));
+				generation, bioamp_link_value(link, "firmware_version"));
 }
 
 static int32_t set_field(bioamp_link *link, struct cyton *board, const char *key, const char *value)

@@ -110,7 +110,7 @@ static const struct bioamp_param options[] = {
 };
 
 static const struct bioamp_param settings[] = {
-	{ .key = "firmware",
+	{ .key = "firmware_version",
 	  .flags = BIOAMP_FLAG_READ_ONLY,
 	  .remark = "The version; 1 if the banner names none" },
 	{ .key = "board_mode",

@@ -91,7 +91,7 @@ static int32_t setup(bioamp_link *link, void *state, const bioamp_options *optio
 
 static const struct bioamp_param settings[] = {
 	{ INFO("device_id", UINT16_MAX), .remark = "The kind of device" },
-	{ INFO("software_version", UINT16_MAX), .remark = "The version of the firmware" },
+	{ INFO("firmware_version", UINT16_MAX), .remark = "The version of the firmware" },
 	{ INFO("hardware_version", UINT16_MAX), .remark = "The version of the circuit board" },
 	{ INFO("serial_number", UINT32_MAX), .remark = "The number of this unit" },
 	{ TTL("ttl1"), .remark = "Makes TTL1 an input, or drives it" },

@@ -260,7 +260,7 @@ static void decode_info(bioamp_link *link, struct physiologx *device, const uint
 	device->serial_number = (uint32_t)bioamp_get_be(info + 6, 4);
 
 	bioamp_link_update(link, "device_id", "%" PRIu64, bioamp_get_be(info, 2));
-	bioamp_link_update(link, "software_version", "%" PRIu64, bioamp_get_be(info + 2, 2));
+	bioamp_link_update(link, "firmware_version", "%" PRIu64, bioamp_get_be(info + 2, 2));
 	bioamp_link_update(link, "hardware_version", "%u", device->hardware_version);
 	bioamp_link_update(link, "serial_number", "%" PRIu32, device->serial_number);
 	answer(link, device, PHYSIOLOGX_AWAIT_INFO);

@@ -55,7 +55,7 @@ def test_info_of_a_file(capture):
 def test_get(device):
     assert run("get", device.path).stdout.split() == [
         "device_id=4",
-        "software_version=12",
+        "firmware_version=12",
         "hardware_version=3",
         "serial_number=20110324",
         "ttl1=",

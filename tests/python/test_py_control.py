@@ -48,11 +48,16 @@ def test_settings_are_a_typed_mapping():
         settings = amp.settings
         settings["gain/3"] = 12
         settings.update({"bias/1": False}, board_mode="analog")
-        wanted = {"gain/3": 12, "bias/1": False, "board_mode": "analog", "firmware": "3.1.2"}
+        wanted = {
+            "gain/3": 12,
+            "bias/1": False,
+            "board_mode": "analog",
+            "firmware_version": "3.1.2",
+        }
         assert [repr(settings[key]) for key in wanted] == [*map(repr, wanted.values())]
         assert dict(settings).keys() == settings.descriptions.keys()
         assert settings.describe("gain/3").choices == (1, 2, 4, 6, 8, 12, 24)
-        assert settings.describe("firmware").read_only
+        assert settings.describe("firmware_version").read_only
         assert settings.get("nope") is None
         with pytest.raises(KeyError, match="valid: firmware"):
             settings.update({"gain/3": 1, "nope": 1})

@@ -53,12 +53,12 @@ static void the_scale_changes_with_the_gain(void **state)
 	double values[CHANNELS];
 	int samples = 0;
 
-	assert_int_equal(command(device, "test", ""), 0);
+	assert_int_equal(command(device, "test_signal", ""), 0);
 	assert_int_equal(bioamp_start(device), 0);
 	assert_int_equal(bioamp_set(device, "gain/10", "12"), 0);
 	assert_int_equal(command(device, "write_register", "address=0x1e value=0x25"), 0);
 	assert_setting(device, "gain/10", "4");
-	assert_int_equal(command(device, "test", ""), 0);
+	assert_int_equal(command(device, "test_signal", ""), 0);
 	assert_int_equal(bioamp_stop(device), 0);
 
 	for (; bioamp_read(device, 0, values, NULL, NULL, 1, 0) == 1; samples++)

@@ -96,7 +96,7 @@ static void info_is_asked_for_only_while_stopped(void **state)
 	assert_setting(device, "serial_number", "4275878552");
 	assert_int_equal(bioamp_start(device), 0);
 	assert_setting(device, "device_id", "4");
-	assert_setting(device, "software_version", "258");
+	assert_setting(device, "firmware_version", "258");
 	assert_setting(device, "hardware_version", "3");
 	peer_finish(peer);
 }

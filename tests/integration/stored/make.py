@@ -63,7 +63,6 @@ def physiologx(seed):
     """On a port, where it has to be identified."""
 
     def change():
-        amp.settings["ttl1"] = "low"
         amp.settings["ttl1"] = "high"
 
     with (
