@@ -647,16 +647,16 @@
         <var-decl name='commands' type-id='42b2114d' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='832'>
-        <var-decl name='takes_runs' type-id='c894953d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='896'>
         <var-decl name='state_size' type-id='b59d7dce' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='960'>
+      <data-member access='public' layout-offset-in-bits='896'>
         <var-decl name='setup' type-id='cad50f62' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='1024'>
+      <data-member access='public' layout-offset-in-bits='960'>
         <var-decl name='scan' type-id='505dea77' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1024'>
+        <var-decl name='scan_run' type-id='3fc62df4' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='1088'>
         <var-decl name='decode' type-id='6e665684' visibility='default'/>
@@ -722,6 +722,7 @@
     <pointer-type-def type-id='b9107ded' size-in-bits='64' id='24875131'/>
     <pointer-type-def type-id='9f68cf5b' size-in-bits='64' id='e5507c5f'/>
     <pointer-type-def type-id='f5e8d35e' size-in-bits='64' id='2fda3e90'/>
+    <pointer-type-def type-id='4923855a' size-in-bits='64' id='3fc62df4'/>
     <pointer-type-def type-id='ab09e7a5' size-in-bits='64' id='be1f82a1'/>
     <pointer-type-def type-id='7ce3ff3a' size-in-bits='64' id='6e665684'/>
     <pointer-type-def type-id='8b3e1fe1' size-in-bits='64' id='b90678a5'/>
@@ -792,6 +793,13 @@
       <parameter type-id='80f4b756'/>
       <parameter type-id='80f4b756'/>
       <return type-id='3ff5601b'/>
+    </function-type>
+    <function-type size-in-bits='64' id='4923855a'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='9f7200cf'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8f92235e'/>
     </function-type>
     <function-type size-in-bits='64' id='ab09e7a5'>
       <parameter type-id='cde596b4'/>
