@@ -130,6 +130,23 @@ void ba_recordings_free(struct ba_session *session)
 	free(session->recordings);
 }
 
+/* Recordings may be started from several threads at once, and each of those has a handle. */
+static int make_room(struct ba_session *session)
+{
+	size_t count = (size_t)session->recording_count + 1;
+	struct ba_recording **all;
+
+	for (const bioamp_device *device = session->handles; device; device = device->next)
+		count++;
+
+	all = realloc(session->recordings, count * sizeof(void *));
+	if (!all)
+		return ba_no_memory();
+	session->recordings = all;
+
+	return 0;
+}
+
 /* Makes all that can fail without touching the file. */
 static int prepare(struct ba_recording *recording, const struct ba_sink_format *format,
 		   const bioamp_options *options)
@@ -156,38 +173,53 @@ static int prepare(struct ba_recording *recording, const struct ba_sink_format *
 
 	if (ret == 0 && sink->wants_packets)
 		ret = ba_tape_open(session, &sink->device->spool);
+
+	return ret < 0 ? ret : make_room(session);
+}
+
+/* The thread runs only once it is known whether there is a file. */
+static void run(void *argument)
+{
+	struct ba_recording *recording = argument;
+	struct ba_session *session = recording->session;
+
+	ba_mutex_lock(&session->lock);
+	while (!recording->decided)
+		ba_cond_wait(&session->drain, &session->lock, INFINITY);
+	ba_mutex_unlock(&session->lock);
+
+	if (recording->writer->sink.output.fd >= 0)
+		ba_writer_run(recording);
+}
+
+/* The file comes last, so that no failure leaves an empty one or destroys an old one. */
+static int launch(struct ba_recording *recording, bool force)
+{
+	struct ba_session *session = recording->session;
+	struct ba_sink *sink = &recording->writer->sink;
+	int ret = ba_thread_start(&recording->thread, run, recording);
+
 	if (ret < 0)
 		return ret;
 
 	ba_mutex_unlock(&session->lock);
-	if (!format->is_live)
-		ret = sink->output.fd =
-			ba_file_create(recording->path, ba_options_on(options, "force"));
+	if (!sink->format->is_live)
+		ret = sink->output.fd = ba_file_create(recording->path, force);
 	ba_mutex_lock(&session->lock);
 
-	sink->device->is_eager = format->is_live;
+	recording->decided = true;
+	ba_cond_wake(&session->drain);
+	if (ret < 0) {
+		ba_mutex_unlock(&session->lock);
+		ba_thread_join(&recording->thread);
+		ba_mutex_lock(&session->lock);
+		return ret;
+	}
+
+	sink->device->is_eager = sink->format->is_live;
 	for (int i = 0; i <= BA_EVENTS; i++)
 		sink->device->cursors[i].interest =
 			sink->wants[i] ? BA_INTEREST_SHOWN : BA_INTEREST_NONE;
-
-	return BA_MIN(ret, 0);
-}
-
-static int launch(struct ba_recording *recording)
-{
-	struct ba_session *session = recording->session;
-	struct ba_recording **all = realloc(
-		session->recordings, (size_t)(session->recording_count + 1) * sizeof(void *));
-	int ret = all ? ba_thread_start(&recording->thread, ba_writer_run, recording)
-		      : ba_no_memory();
-
-	if (all)
-		session->recordings = all;
-	if (ret < 0 && !recording->writer->sink.format->is_live)
-		ba_output_close(&recording->writer->sink.output);
-	if (ret < 0)
-		return ret;
-
 	session->recordings[session->recording_count] = recording;
 
 	return session->recording_count++;
@@ -206,7 +238,7 @@ int ba_recording_start(struct ba_session *session, const char *path,
 	recording->path = ba_text_dup(path);
 	ret = prepare(recording, format, options);
 	if (ret == 0)
-		ret = launch(recording);
+		ret = launch(recording, ba_options_on(options, "force"));
 	if (ret < 0)
 		free_recording(recording);
 

@@ -17,6 +17,7 @@ struct ba_recording {
 	char *path;
 	struct ba_writer *writer;  /* NULL once it has finished. */
 	struct ba_outcome outcome; /* Its status is 0 until then. */
+	bool decided;              /* The file has been made, or has failed to be. */
 	bool stopping;
 	bool warned;
 	uint64_t missed[BIOAMP_MAX_STREAMS];

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "toy.h"
@@ -201,6 +202,26 @@ static bool record(struct trial *trial)
 	return true;
 }
 
+/* A recording that cannot begin leaves the file as it was. */
+static bool replace_a_file(struct trial *trial)
+{
+	FILE *file = fopen("old.csv", "wb");
+	struct stat status;
+
+	assert_non_null(file);
+	fputs("precious", file);
+	assert_int_equal(fclose(file), 0);
+
+	if (open_source(trial, "toy.bin", "") && trial_options(trial, "force=on") &&
+	    trial_begin() && trial_call(bioamp_record(trial->device, "old.csv", trial->options)))
+		return true;
+
+	assert_int_equal(stat("old.csv", &status), 0);
+	assert_int_equal(status.st_size, strlen("precious"));
+
+	return false;
+}
+
 static bool serve(struct trial *trial)
 {
 	return trial_begin() && trial_options(trial, "signal=ramp") &&
@@ -326,6 +347,7 @@ int main(int argc, char **argv)
 		SWEEP(record, "out.xdf"),
 		SWEEP(record, "out.jsonl"),
 		SWEEP(record, "out.pcapng"),
+		SWEEP(replace_a_file, NULL),
 		SWEEP(serve, NULL),
 		SWEEP(use_a_port, NULL),
 	};
