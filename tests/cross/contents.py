@@ -5,33 +5,6 @@ import re
 from collections import defaultdict
 
 XDF_HEADER, XDF_SAMPLES, XDF_CLOCK_OFFSET, XDF_BOUNDARY = range(2, 6)
-GAP = re.compile(rb"([-+][\d.]+)\x15([\d.]+)\x14BAD_gap( .+)?\x14")
-
-
-def union(spans):
-    joined = []
-    for start, end in sorted(spans):
-        if joined and start < joined[-1][1] + 1e-5:
-            joined[-1][1] = max(joined[-1][1], end)
-        else:
-            joined.append([start, end])
-    return [(round(start, 3), round(end, 3)) for start, end in joined]
-
-
-def in_one_form(notes):
-    """The note of a lesser stream's gap may or may not take in what the main stream's cover."""
-    kept, gaps = [], defaultdict(list)
-    for note in notes:
-        gap = GAP.fullmatch(note)
-        if gap:
-            gaps[gap[3]].append((float(gap[1]), float(gap[1]) + float(gap[2])))
-        if not gap or not gap[3]:
-            kept.append(note)
-
-    main = gaps.pop(None, [])
-    for stream, spans in gaps.items():
-        kept += [stream + repr(span).encode() for span in {*union(main + spans)} - {*union(main)}]
-    return sorted(kept)
 
 
 def bdf_content(bdf):
@@ -44,7 +17,7 @@ def bdf_content(bdf):
     records = [bdf[at : at + sum(sizes)] for at in range(start, len(bdf), sum(sizes))]
     samples = [record[: -sizes[-1]] for record in records]
     notes = [note for record in records for note in record[-sizes[-1] :].split(b"\0") if note]
-    return b"\n".join([bdf[:start], *samples, *in_one_form(notes)])
+    return b"\n".join([bdf[:start], *samples, *sorted(notes)])
 
 
 def take(data, at):

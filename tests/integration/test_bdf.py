@@ -264,6 +264,19 @@ def test_streams_in_packets_of_their_own():
     assert bdf.notes == [(5, 0.5, "BAD_gap b")]
 
 
+def test_the_gap_of_another_stream_is_noted_whole_or_not_at_all():
+    """Gaps that both have come in close pairs. The last is longer in the second stream."""
+    shared = [n + apart for n in range(100, 500, 37) for apart in (0, 3)]
+    script = [stream(), stream(1)]
+    for n in sorted({*range(1500)} - {*shared, *range(600, 900)}):
+        script += [samples([n]), samples([n], 1) * (n not in range(900, 1200))]
+    convert(*script)
+
+    bdf = Bdf()
+    assert bdf.gaps(100) == [*((n, n + 1) for n in shared), (600, 900)]
+    assert bdf.gaps(100, "BAD_gap b") == [(600, 1200)]
+
+
 @pytest.mark.parametrize(
     ("change", "reason", "scale", "rate"),
     [(call(b"G", scale=0.25), "scale", 0.25, 100), (stream(rate=200), "rate", 0.5, 200)],

@@ -153,12 +153,16 @@ static const char *misfit_at(struct bdf *bdf, double time)
 	return reason;
 }
 
-/* A block overtakes neither an earlier stream, nor a sample that will end the file. */
+/*
+ * A block overtakes neither an earlier stream, nor a sample that will end the file. It ends at a
+ * gap, so that the other streams meet theirs while the lead's of the same time is its latest.
+ */
 static int32_t block_size(struct bdf *bdf, const struct bdf_track *track, double time,
 			  double horizon)
 {
 	int32_t most = BA_MIN(BDF_BLOCK_COUNTS / track->channel_count, BDF_BLOCK_SAMPLES), size;
 	double until = time + BDF_LEAST_DURATION;
+	int64_t first = ba_bdf_peek(bdf, track->stream, 0)->index;
 	const struct ba_row *row;
 
 	for (int32_t i = 0; i < timeline_of(bdf)->count; i++) {
@@ -169,8 +173,8 @@ static int32_t block_size(struct bdf *bdf, const struct bdf_track *track, double
 
 	for (size = 1; size < most; size++) {
 		row = ba_bdf_peek(bdf, track->stream, (uint64_t)size);
-		if (!row || row->time >= until || row->time > horizon ||
-		    ba_bdf_misfit(bdf, track->stream, row))
+		if (!row || row->index != first + size || row->time >= until ||
+		    row->time > horizon || ba_bdf_misfit(bdf, track->stream, row))
 			break;
 	}
 

@@ -60,9 +60,10 @@ static void store(struct bdf *bdf, const struct bdf_track *track, int64_t slot)
 	}
 }
 
+/* A gap is noted from its beginning, so the note does not depend on when records are written. */
 static void hold(struct bdf *bdf, struct bdf_track *track, int64_t end)
 {
-	ba_bdf_note_gap(bdf, track, BA_MAX(track->filled, track->covers), end);
+	ba_bdf_note_gap(bdf, track, track->covers, end);
 	for (; track->filled < end; track->filled++)
 		store(bdf, track, track->filled);
 }
@@ -129,7 +130,7 @@ static void reach(struct bdf *bdf, struct bdf_track *track, int64_t slot)
 		bdf->allowance =
 			fmax(bdf->allowance - (double)skipped * (double)file->record_size, 0);
 
-	ba_bdf_note_gap(bdf, track, BA_MAX(track->filled, track->covers), slot);
+	ba_bdf_note_gap(bdf, track, track->covers, slot);
 	while (slot / track->slots >= file->written + BDF_OPEN_RECORDS &&
 	       !ba_sink_has_failed(bdf->sink))
 		write_record(bdf);
