@@ -175,7 +175,9 @@ struct bioamp_event *ba_timeline_note(struct ba_timeline *timeline, enum bioamp_
 
 	event->position = track->stream.tail;
 	event->index = track->next_index;
-	event->time = isnan(timeline->now) ? ba_track_time(track, event->index) : timeline->now;
+	event->time = isnan(timeline->now)
+			      ? ba_track_time(timeline->main, timeline->main->next_index)
+			      : timeline->now;
 	ba_text_copy(event->text, sizeof(event->text), text);
 
 	return event;

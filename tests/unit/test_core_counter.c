@@ -303,6 +303,30 @@ static void the_duration_ends_a_stream_that_has_replaced_the_first(void **state)
 	bioamp_options_free(options);
 }
 
+static void a_message_is_timed_by_the_stream_that_has_replaced_the_first(void **state)
+{
+	bioamp_options *options = options_from("protocol=openeeg-p3");
+	bioamp_event *event = bioamp_event_new();
+	struct bytes bytes = { 0 };
+	bioamp_device *decoder;
+
+	(void)state;
+	assert_int_equal(bioamp_decoder_open(&decoder, options), 0);
+	add_p3(&bytes, 0, 256, 6, LIVELY, true);
+	add_p3(&bytes, 0, 512, 2, LIVELY, true);
+	bytes_add(&bytes, "hello\r\n", 7);
+	add_p3(&bytes, 512, 600, 2, LIVELY, true);
+	toy_feed(decoder, &bytes, -1);
+
+	while (bioamp_event_kind(event) != BIOAMP_EVENT_MESSAGE)
+		assert_int_equal(bioamp_read_event(decoder, event, 0), 1);
+	assert_float_equal(bioamp_event_time(event), 3, 1e-6);
+
+	bioamp_event_free(event);
+	bioamp_close(decoder);
+	bioamp_options_free(options);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -323,6 +347,7 @@ int main(void)
 		cmocka_unit_test(more_gain_changes_than_a_ring_holds_lose_nothing),
 		cmocka_unit_test(the_duration_counts_indices),
 		cmocka_unit_test(the_duration_ends_a_stream_that_has_replaced_the_first),
+		cmocka_unit_test(a_message_is_timed_by_the_stream_that_has_replaced_the_first),
 	};
 
 	return cmocka_run_group_tests(tests, toy_register, NULL);
