@@ -40,10 +40,10 @@ def test_missing_packages_are_listed_where_there_is_no_apt(tmp_path):
     assert "gcc libc6-dev ninja-build pkg-config libserialport-dev" in done.stderr
 
 
-@pytest.mark.parametrize("document", ["docs/development.md", "docs/releasing.md"])
-def test_documented_dev_commands_exist(document):
-    commands = set(re.findall(r"\./dev (\w+)", code_in(document)))
-    assert {"abi", "dist"} <= commands
+@pytest.mark.parametrize("page", ["development", "releasing", "testing"])
+def test_documented_dev_commands_exist(page):
+    commands = set(re.findall(r"\./dev (\w+)", code_in(f"docs/{page}.md")))
+    assert commands
     for command in commands:
         done = run(ROOT / "dev", command, "--help")
         assert done.returncode == 0, done.stderr
