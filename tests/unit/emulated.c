@@ -26,7 +26,7 @@ static const struct example amber[] = {
 	{ "mark", "value=7" },
 	{ "read_mark", .reply = "MARK=0" },
 	{ "all_inputs", "state=off" },
-	{ "test" },
+	{ "test_signal" },
 	{ "reset" },
 	{ "read_register", "address=5", "05:CH1SET:60" },
 	{ "dump_registers", .reply = "3e,96,d0" },
