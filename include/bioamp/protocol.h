@@ -106,8 +106,7 @@ struct bioamp_frame {
 	uint32_t size; /**< In bytes. */
 	/** Yours, handed on to `decode`. Keep 0 for frames that never change how `scan` works. */
 	uint16_t kind;
-	/** The bits that other data is unlikely to match. Leave out a header that data can mimic.
-	 */
+	/** The bits that other data is unlikely to match, without a header that it can mimic. */
 	uint8_t evidence;
 	/** Its end is certain, as after a strong checksum or a line end: no header need follow. */
 	bool sealed;
@@ -285,8 +284,7 @@ void bioamp_link_reply(bioamp_link *link, const char *format, ...) BIOAMP_PRINTF
 int32_t bioamp_link_fail(bioamp_link *link, enum bioamp_status status, const char *format, ...)
 	BIOAMP_PRINTF(3, 4);
 
-/** Whether there is a dialogue, or was when a capture was made: not in a file, nor with `listen`.
- */
+/** Whether there is a dialogue, or was in a capture: not in a raw file, nor with `listen`. */
 bool bioamp_link_can_talk(const bioamp_link *link);
 
 /** Whether the user has started the device. It is true during `start` and `stop`. */

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bioamp/protocol.h>
+#include <cstring>
 
 static int32_t setup(bioamp_link *link, void *, const bioamp_options *)
 {

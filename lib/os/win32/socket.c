@@ -70,8 +70,7 @@ static int tune(int fd)
 	};
 	DWORD size;
 
-	/* Keep-alive rests while a write is unacknowledged. Wine does not know this limit to that.
-	 */
+	/* Keep-alive rests while a write is unacknowledged. This limits that, but not in Wine. */
 	set_option(fd, TCP_MAXRT, BA_SOCKET_VANISHED_AFTER);
 
 	if (set_option(fd, TCP_NODELAY, 1) ||
