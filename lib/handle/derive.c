@@ -39,7 +39,8 @@ static int derive(bioamp_device *device, int32_t number, const char *name,
 	if (ret < 0)
 		return ret;
 
-	/* A patient source is ahead of its consumers, and "next" is what this one has yet to read.
+	/*
+	 * A patient source is ahead of its consumers, and "next" is what this one has yet to read.
 	 */
 	position = session->patient ? device->cursors[number].position : source->head;
 	ret = ba_derived_add(&session->link->timeline, number, position, name, options);

@@ -121,7 +121,8 @@ int ba_device_open(bioamp_device **device, const char *source, const bioamp_opti
 
 /* decoder.c */
 
-/* Decodes what a decoder has been fed, as far as its consumers leave room. Returns whether it did.
+/*
+ * Decodes what a decoder has been fed, as far as its consumers leave room. Returns whether it did.
  */
 bool ba_decoder_advance(struct ba_session *session);
 

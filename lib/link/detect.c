@@ -21,7 +21,8 @@ int ba_detector_init(struct ba_detector *detector, const struct ba_config *confi
 		bioamp_link **trial = &detector->trials[detector->count];
 		int ret = ba_link_new(trial, protocol, config, options, BA_LINK_TRIAL);
 
-		/* The options may be meant for another. If this one wins, they are checked again.
+		/*
+		 * The options may be meant for another. If this one wins, they are checked again.
 		 */
 		if (ret == BIOAMP_ERR_ARGUMENT && protocol != config->protocol)
 			ret = ba_link_new(trial, protocol, config, NULL, BA_LINK_TRIAL);

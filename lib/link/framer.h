@@ -53,7 +53,8 @@ struct ba_framer {
 	bool adrift; /* Bytes were skipped since the last frame. */
 	bool rejected; /* By the protocol, while it decodes. */
 	int32_t due;   /* The counter that the next frame should have. */
-	/* The frame that was due but not trusted: its counter, and the tally of skipped bytes then.
+	/*
+	 * The frame that was due but not trusted: its counter, and the tally of skipped bytes then.
 	 */
 	int32_t spoilt;
 	uint64_t spoilt_at;

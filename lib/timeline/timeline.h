@@ -60,7 +60,8 @@ struct ba_bursts {
 struct ba_timeline {
 	struct ba_track tracks[BIOAMP_MAX_STREAMS];
 	int32_t count;
-	/* The one that sets the clock: stream 0, or what has replaced it as its channels changed.
+	/*
+	 * The one that sets the clock: stream 0, or what has replaced it as its channels changed.
 	 */
 	struct ba_track *main;
 	struct ba_tally tally;
@@ -134,7 +135,8 @@ double ba_bursts_length(const struct ba_bursts *bursts);
 
 void ba_marks_add(struct ba_timeline *timeline, double time, const char *text);
 
-/* Makes events of the marks whose samples are published, and by estimate of all before `overdue`.
+/*
+ * Makes events of the marks whose samples are published, and by estimate of all before `overdue`.
  */
 void ba_marks_place(struct ba_timeline *timeline, double overdue);
 

@@ -56,7 +56,8 @@ static void add_edge(struct ba_track *track, uint64_t position, int32_t channel)
 	ba_text_copy(event->text, sizeof(event->text), stream->labels[channel]);
 }
 
-/* Lines seldom move, so a stretch of rows is first compared as a whole with those one row before.
+/*
+ * Lines seldom move, so a stretch of rows is first compared as a whole with those one row before.
  */
 static void find_edges(struct ba_track *track, uint64_t first, size_t rows)
 {

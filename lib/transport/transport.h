@@ -34,7 +34,8 @@ struct ba_transport {
 	bool patient;         /* It loses nothing by waiting for the consumers. */
 	bool never_waits;     /* A read returns at once, as from a file but not from a pipe. */
 	const char *protocol; /* The one that it is known to carry, or NULL. */
-	/* Of a capture: how it came about, its options, and whether it plays on the host's clock.
+	/*
+	 * Of a capture: how it came about, its options, and whether it plays on the host's clock.
 	 */
 	struct ba_past past;
 	const bioamp_options *options;

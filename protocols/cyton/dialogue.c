@@ -117,7 +117,8 @@ int32_t bioamp_cyton_start(bioamp_link *link, void *state)
 	return status;
 }
 
-/* A reset leaves the sample rate, the board mode and the time stamps as another program set them.
+/*
+ * A reset leaves the sample rate, the board mode and the time stamps as another program set them.
  */
 static int32_t tidy(bioamp_link *link, struct cyton *board)
 {

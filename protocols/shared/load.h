@@ -35,7 +35,8 @@ static inline int64_t load_s24(const uint8_t *at)
 {
 	uint8_t copy[4];
 
-	/* Without the copy, GCC loads the byte that neighbours share only once, and so all singly.
+	/*
+	 * Without the copy, GCC loads the byte that neighbours share only once, and so all singly.
 	 */
 	memcpy(copy, at, sizeof(copy));
 

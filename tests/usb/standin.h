@@ -38,7 +38,8 @@ struct standin_state {
 	uint64_t overrun;   /* Those that the FIFO had no room for. */
 };
 
-/* Plugs a device into a free socket, from 0, which powers its firmware on. Strings are not copied.
+/*
+ * Plugs a device into a free socket, from 0, which powers its firmware on. Strings are not copied.
  */
 void standin_plug(int socket, const struct standin_device *device);
 void standin_unplug(int socket);

@@ -97,7 +97,8 @@ static void fit_scale(const struct watch *watch, struct view *view, const struct
 	qsort(reaches, count, sizeof(*reaches), compare);
 	reach = reaches[(count - 1) / 2];
 
-	/* Dots are scarce, so the highest peaks may be cut off. The slack keeps the scale steady.
+	/*
+	 * Dots are scarce, so the highest peaks may be cut off. The slack keeps the scale steady.
 	 */
 	if (reach > 1.5 * view->scale || reach < 1.2 * screen_scale(view->scale, -1))
 		view->scale = screen_scale(reach / 1.3, 0);
