@@ -46,6 +46,7 @@ extern "C" {
 #else
 #define BIOAMP_VISIBLE
 #endif
+/** @endcond */
 
 /** The version of the structures in this header. */
 #define BIOAMP_PROTOCOL_VERSION 1
