@@ -42,6 +42,10 @@ def build_uart(folder):
     return library
 
 
+def baud_in(modes):
+    return struct.unpack_from("I", modes, 40)[0]
+
+
 def fill(folder, **attributes):
     folder.mkdir(parents=True, exist_ok=True)
     for name, value in attributes.items():
@@ -64,7 +68,8 @@ class Adapter:
         self.timer = None  # The file latency_timer.
         self.by_id = None
         self.leaving = threading.Event()
-        self.relay = threading.Thread(target=self.carry, args=[device], daemon=True)
+        # The rate is read here, as a program may have changed it before the thread runs.
+        self.relay = threading.Thread(target=self.carry, args=[device, self.baud()], daemon=True)
         if device:
             self.relay.start()
 
@@ -72,7 +77,7 @@ class Adapter:
         return fcntl.ioctl(self.slave, TCGETS2, bytes(44))
 
     def baud(self):
-        return struct.unpack_from("I", self.modes(), 40)[0]
+        return baud_in(self.modes())
 
     def latency(self):
         return int(self.timer.read_text().split()[0])
@@ -81,17 +86,17 @@ class Adapter:
         """Whether a program has claimed it."""
         return fcntl.ioctl(self.slave, TIOCGEXCL, bytes(4)) != bytes(4)
 
-    def carry(self, device):
+    def carry(self, device, baud):
         far = os.open(device, os.O_RDWR | os.O_NOCTTY | os.O_NONBLOCK)
         os.set_blocking(self.master, False)
         termios.tcflush(far, termios.TCIFLUSH)
-        baud = self.baud()
         while not self.leaving.is_set():
             ready = select.select([self.master, far], [], [], 0.005)[0]
             with contextlib.suppress(OSError):  # A UART does not wait either.
-                if baud != self.baud():
-                    baud = self.baud()
-                    fcntl.ioctl(far, TCSETS2, self.modes())
+                modes = self.modes()
+                if baud != baud_in(modes):
+                    baud = baud_in(modes)
+                    fcntl.ioctl(far, TCSETS2, modes)
                 for end in ready:
                     os.write(self.master if end == far else far, os.read(end, 4096))
         os.close(far)
