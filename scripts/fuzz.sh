@@ -13,7 +13,7 @@ fuzz_one() {
 	mkdir -p "build-fuzz/corpus/$2" "tests/fuzz/corpus/$2"
 	if BIOAMP_FUZZ=$2 ASAN_OPTIONS=$fuzz_asan UBSAN_OPTIONS=print_stacktrace=1 \
 		build-fuzz/tests/fuzz/fuzzer -max_total_time="$1" -max_len=8192 -entropic=0 -timeout=60 \
-		-malloc_limit_mb=128 -artifact_prefix="build-fuzz/findings/$2-" \
+		-malloc_limit_mb=1024 -artifact_prefix="build-fuzz/findings/$2-" \
 		"build-fuzz/corpus/$2" "tests/fuzz/corpus/$2" >"$log" 2>&1; then
 		tail -n 1 "$log"
 	else

@@ -1,14 +1,16 @@
 /* SPDX-License-Identifier: MIT */
 
 /*
- * Memory does not grow with the input. A device may allocate for a new stream or description,
- * which have limits of their own, and for nothing else. Without AddressSanitizer nothing is seen.
+ * Memory does not grow with the input. A device may allocate for a new stream, rate or
+ * description, which have limits of their own, and for nothing else. Without AddressSanitizer
+ * nothing is seen.
  */
 
 #include "fuzz.h"
 
-/* With the option buffer=0.1, which every target sets. */
-#define MOST_HELD ((size_t)128 << 20)
+/* A ring's size follows the rate that a device claims, so it has a limit apart. */
+#define LARGEST_RING ((size_t)1 << 30)
+#define MOST_BESIDE_RINGS ((size_t)128 << 20)
 
 size_t __sanitizer_get_current_allocated_bytes(void) __attribute__((weak));
 
@@ -16,6 +18,21 @@ static size_t heap_size(void)
 {
 	return __sanitizer_get_current_allocated_bytes ? __sanitizer_get_current_allocated_bytes()
 						       : 0;
+}
+
+static size_t size_of_rings(const bioamp_link *link)
+{
+	size_t total = 0;
+
+	for (int32_t i = 0; link && i < link->timeline.count; i++) {
+		const struct ba_stream *stream = &link->timeline.tracks[i].stream;
+		size_t row = sizeof(struct ba_row) + (size_t)stream->channels * sizeof(int64_t);
+
+		require(stream->capacity * row <= LARGEST_RING);
+		total += stream->capacity * row;
+	}
+
+	return total;
 }
 
 /* It rises whenever the device has had cause to allocate. */
@@ -27,7 +44,7 @@ static size_t described(const struct ba_session *session)
 		return 0;
 
 	return 1 + (size_t)link->timeline.count + link->settings.count + link->settings.allocated +
-	       link->commands.count + link->commands.allocated;
+	       link->commands.count + link->commands.allocated + size_of_rings(link);
 }
 
 void memory_watch(struct memory *memory, bioamp_device *device)
@@ -45,12 +62,15 @@ void memory_watch(struct memory *memory, bioamp_device *device)
 
 void memory_close(struct memory *memory, bioamp_device *device)
 {
+	size_t rings;
+
 	/* The size of the heap is not exact while a thread ends. */
 	ba_thread_join(&device->session->reader);
+	rings = size_of_rings(device->session->link);
 	*memory = (struct memory){ heap_size(), described(device->session) };
 	bioamp_close(device);
 	memory->bytes -= heap_size();
-	require(memory->bytes <= MOST_HELD);
+	require(memory->bytes <= rings + MOST_BESIDE_RINGS);
 }
 
 void require_no_growth(const struct memory *before, const struct memory *after)
