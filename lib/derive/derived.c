@@ -179,6 +179,12 @@ static void place_outputs(struct ba_derived *derived, const struct ba_row *row,
 	}
 }
 
+/* As many seconds as the source's ring holds, so that one read fills neither first. */
+static double rows_needed(const struct ba_derived *derived)
+{
+	return fmax(2 * (double)derived->source->stream.capacity / derived->ratio, 1024);
+}
+
 static int take_row(struct ba_derived *derived)
 {
 	const struct ba_stream *source = &derived->source->stream;
@@ -186,6 +192,9 @@ static int take_row(struct ba_derived *derived)
 	double rate = ba_stream_epoch(source, row->epoch)->rate, values[BIOAMP_MAX_CHANNELS];
 
 	if (rate != derived->source_rate && plan(derived, rate, row->index) < 0)
+		return -1;
+	if (!derived->running &&
+	    ba_stream_reserve(&derived->track->stream, rows_needed(derived)) < 0)
 		return -1;
 	if (row->epoch != derived->epoch)
 		rescale(derived, row->epoch);
@@ -263,9 +272,7 @@ static int add_stream(struct ba_derived *derived, struct ba_timeline *timeline, 
 	for (int32_t i = 0; i < recipe->channel_count; i++)
 		labels[i] = source->labels[recipe->channels[i]];
 
-	/* As many seconds as the source's ring holds, so that one read fills neither first. */
-	ret = ba_timeline_add_track(timeline, &info,
-				    fmax(2 * (double)source->capacity / derived->ratio, 1024));
+	ret = ba_timeline_add_track(timeline, &info, rows_needed(derived));
 	if (ret < 0)
 		return ret;
 

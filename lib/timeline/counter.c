@@ -119,6 +119,9 @@ void ba_track_push(struct ba_track *track, int64_t counter, const int64_t *count
 		.bytes = track->timeline->tally.framed - track->framed,
 	};
 
+	if (!track->running)
+		ba_timeline_fit_ring(track->timeline, &track->stream);
+
 	track->stream.epoch_used = true;
 	if (track->stream.sparse) {
 		push_sparse(track, &batch);

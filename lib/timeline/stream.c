@@ -62,10 +62,43 @@ static int describe(struct ba_stream *stream, const struct bioamp_stream_info *i
 	return ret;
 }
 
+int ba_stream_reserve(struct ba_stream *stream, double rows)
+{
+	size_t counts_size = (size_t)stream->channels * sizeof(int64_t);
+	uint64_t capacity = 1;
+	struct ba_stream old;
+
+	rows = fmin(rows, MAX_RING_BYTES / 2 / (double)(sizeof(struct ba_row) + counts_size));
+	while ((double)capacity < rows)
+		capacity *= 2;
+	if (capacity <= stream->capacity)
+		return 0;
+
+	old = *stream;
+	stream->rows = calloc((size_t)capacity, sizeof(struct ba_row));
+	stream->counts = calloc((size_t)capacity, counts_size);
+	if (!stream->rows || !stream->counts) {
+		free(stream->rows);
+		free(stream->counts);
+		*stream = old;
+		return ba_no_memory();
+	}
+
+	stream->capacity = capacity;
+	stream->floor = ba_stream_oldest(&old);
+	for (uint64_t at = stream->floor; at < stream->tail; at++) {
+		*ba_stream_row(stream, at) = *ba_stream_row(&old, at);
+		memcpy(ba_stream_counts(stream, at), ba_stream_counts(&old, at), counts_size);
+	}
+	free(old.rows);
+	free(old.counts);
+
+	return 0;
+}
+
 int ba_stream_init(struct ba_stream *stream, const struct bioamp_stream_info *info, double rows)
 {
 	size_t channels = (size_t)info->channels;
-	size_t row_size = sizeof(struct ba_row) + channels * sizeof(int64_t);
 
 	*stream = (struct ba_stream){
 		.channels = info->channels,
@@ -73,20 +106,13 @@ int ba_stream_init(struct ba_stream *stream, const struct bioamp_stream_info *in
 		.bits = info->bits,
 		.is_signed = info->is_signed,
 		.sparse = info->sparse,
-		.capacity = 1,
 		.epoch_size = sizeof(struct ba_epoch) + 2 * channels * sizeof(double),
 		.last_time = -INFINITY,
 	};
 
-	rows = fmin(rows, MAX_RING_BYTES / 2 / (double)row_size);
-	while ((double)stream->capacity < rows)
-		stream->capacity *= 2;
-
 	stream->labels = calloc(channels, sizeof(*stream->labels));
-	stream->rows = calloc((size_t)stream->capacity, sizeof(struct ba_row));
-	stream->counts = calloc((size_t)stream->capacity, channels * sizeof(int64_t));
 	stream->epochs = malloc(BA_EPOCHS * stream->epoch_size);
-	if (!stream->labels || !stream->rows || !stream->counts || !stream->epochs ||
+	if (!stream->labels || !stream->epochs || ba_stream_reserve(stream, rows) < 0 ||
 	    describe(stream, info) < 0) {
 		ba_stream_clear(stream);
 		return ba_no_memory();

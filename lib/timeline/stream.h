@@ -63,6 +63,9 @@ struct ba_stream {
 int ba_stream_init(struct ba_stream *stream, const struct bioamp_stream_info *info, double rows);
 void ba_stream_clear(struct ba_stream *stream);
 
+/* Lets the ring hold at least `rows`, and keeps those that it has, even if this fails. */
+int ba_stream_reserve(struct ba_stream *stream, double rows);
+
 /* Whether samples as described could go on in this stream. */
 bool ba_stream_fits(const struct ba_stream *stream, const struct bioamp_stream_info *info);
 

@@ -94,6 +94,24 @@ int ba_timeline_add_track(struct ba_timeline *timeline, const struct bioamp_stre
 	return timeline->count++;
 }
 
+/* Up to a quarter of a ring may be unpublished, but seldom more than a second. */
+static double rows_at(const struct ba_timeline *timeline, double rate)
+{
+	return fmax((timeline->buffer + 1) * rate, timeline->least_rows);
+}
+
+void ba_timeline_fit_ring(struct ba_timeline *timeline, struct ba_stream *stream)
+{
+	char text[BIOAMP_MAX_VALUE];
+
+	if (ba_stream_reserve(stream, rows_at(timeline, ba_stream_rate(stream))) == 0)
+		return;
+
+	ba_text_format(text, sizeof(text), "out of memory: the buffer of %s holds only %.3g s",
+		       stream->name, (double)stream->capacity / ba_stream_rate(stream));
+	ba_timeline_note(timeline, BIOAMP_EVENT_WARNING, text);
+}
+
 static int find_or_add(struct ba_timeline *timeline, const struct bioamp_stream_info *info)
 {
 	struct bioamp_stream_info named = *info;
@@ -133,9 +151,7 @@ static int find_or_add(struct ba_timeline *timeline, const struct bioamp_stream_
 
 	named.name = name;
 
-	/* Up to a quarter of a ring may be unpublished, but seldom more than a second. */
-	return ba_timeline_add_track(
-		timeline, &named, fmax((timeline->buffer + 1) * info->rate, timeline->least_rows));
+	return ba_timeline_add_track(timeline, &named, rows_at(timeline, info->rate));
 }
 
 /* The stream goes on from where the main one has stopped, and sets the clock in its stead. */

@@ -98,6 +98,12 @@ int ba_timeline_add_stream(struct ba_timeline *timeline, const struct bioamp_str
 int ba_timeline_add_track(struct ba_timeline *timeline, const struct bioamp_stream_info *info,
 			  double rows);
 
+/*
+ * Enlarges a ring if its rate has risen, or warns that it cannot. This waits for the first sample
+ * at that rate, as a device that is being set up may pass through absurd ones.
+ */
+void ba_timeline_fit_ring(struct ba_timeline *timeline, struct ba_stream *stream);
+
 /* Adds a blank event. */
 struct bioamp_event *ba_timeline_add(struct ba_timeline *timeline, enum bioamp_event_code kind);
 

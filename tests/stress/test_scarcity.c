@@ -326,7 +326,7 @@ int main(int argc, char **argv)
 	const struct CMUnitTest tests[] = {
 		VISIT("amber", "stim_port=emu gain/1=2", "gain/3", "12", "read_register",
 		      "address=5"),
-		VISIT("ban", "", "Signals/Frequency", "512", "enumerate", "key=SID"),
+		VISIT("ban", "buffer=30", "Signals/Frequency", "512", "enumerate", "key=SID"),
 		VISIT("bciop", "", "divider", "8"),
 		VISIT("cyton", "variant=daisy", "gain/3", "2", "test_signal", "signal=fast"),
 		VISIT("openeeg-p2", "protocol=auto labels=Fp1,Fp2"),

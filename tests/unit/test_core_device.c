@@ -194,6 +194,41 @@ static void only_the_consumer_that_falls_behind_gets_an_overrun(void **state)
 	rig_close(&rig);
 }
 
+static void the_buffer_keeps_its_seconds_when_the_rate_rises(void **state)
+{
+	bioamp_options *recipe = options_from("highpass=1");
+	struct bytes bytes = { 0 };
+	struct rig rig;
+	int64_t first;
+
+	(void)state;
+	rig_open(&rig, "buffer=4");
+	assert_int_equal(bioamp_derive(rig.device, 0, "derived", recipe), 2);
+	assert_int_equal(bioamp_start(rig.device), 0);
+	assert_reads(rig.device, 10, 0, 0);
+
+	/* The ring has wrapped, and holds unread samples. */
+	while (rig.sent < 4010) {
+		send_frames(&rig, 100);
+		if (rig.sent <= 3510)
+			assert_reads(rig.device, 100, rig.sent - 100, rig.sent - 100);
+	}
+	assert_int_equal(bioamp_read(rig.device, 2, NULL, NULL, NULL, 3510, PATIENCE_MS), 3510);
+
+	toy_rate(&bytes, 8000);
+	assert_int_equal(write(rig.master, bytes.data, bytes.size), bytes.size);
+	while (rig.sent < 4010 + 2 * 8000)
+		send_frames(&rig, 100);
+	await_bytes(&rig);
+
+	assert_reads(rig.device, rig.sent - 3510, 3510, 3510);
+	assert_int_equal(bioamp_read(rig.device, 2, NULL, NULL, &first, 1, PATIENCE_MS), 1);
+	assert_int_equal(first, 3510);
+	bytes_free(&bytes);
+	bioamp_options_free(recipe);
+	rig_close(&rig);
+}
+
 static void the_descriptor_shows_what_is_unread(void **state)
 {
 	struct rig rig;
@@ -372,6 +407,7 @@ int main(void)
 		cmocka_unit_test(a_late_start_delivers_nothing_stale),
 		cmocka_unit_test(a_pause_is_a_restart_and_no_loss),
 		cmocka_unit_test(only_the_consumer_that_falls_behind_gets_an_overrun),
+		cmocka_unit_test(the_buffer_keeps_its_seconds_when_the_rate_rises),
 		cmocka_unit_test(the_descriptor_shows_what_is_unread),
 		cmocka_unit_test(unplugging_delivers_all_that_arrived_and_then_the_error),
 		cmocka_unit_test(closing_wakes_a_read_in_another_thread),

@@ -7,7 +7,8 @@
 
 enum kind {
 	KIND_DATA,
-	KIND_GAIN
+	KIND_GAIN,
+	KIND_RATE
 };
 
 static enum bioamp_scan scan(const void *state, const uint8_t *bytes, size_t size,
@@ -23,7 +24,28 @@ static enum bioamp_scan scan(const void *state, const uint8_t *bytes, size_t siz
 	frame->kind = bytes[2];
 	frame->evidence = 32;
 
-	return bytes[2] <= KIND_GAIN ? BIOAMP_SCAN_FRAME : BIOAMP_SCAN_DAMAGED;
+	return bytes[2] <= KIND_RATE ? BIOAMP_SCAN_FRAME : BIOAMP_SCAN_DAMAGED;
+}
+
+static void add_streams(bioamp_link *link, const bioamp_options *options, double rate)
+{
+	struct bioamp_stream_info info = {
+		.name = "eeg",
+		.rate = rate,
+		.channels = 1,
+		.labels = BIOAMP_STRINGS(bioamp_options_get(options, "label")),
+		.kind = BIOAMP_KIND_EEG,
+		.unit = "uV",
+		.bits = 32,
+		.is_signed = true,
+		.counter_bits = (int32_t)bioamp_options_number(options, "bits", 0),
+		.counter_step = bioamp_options_number(options, "step", 0),
+	};
+
+	bioamp_link_add_stream(link, &info);
+	info.name = "line";
+	info.kind = BIOAMP_KIND_DIGITAL;
+	bioamp_link_add_stream(link, &info);
 }
 
 static void take(bioamp_link *link, void *state, const uint8_t *bytes,
@@ -32,7 +54,10 @@ static void take(bioamp_link *link, void *state, const uint8_t *bytes,
 	int64_t counter = (int64_t)bioamp_get_be(bytes + 3, 4);
 	int64_t value = bioamp_signed(bioamp_get_be(bytes + 7, 4), 32), line = value >> 8 & 1;
 
-	(void)state;
+	if (frame->kind == KIND_RATE) {
+		add_streams(link, *(const bioamp_options **)state, (double)value);
+		return;
+	}
 	if (frame->kind == KIND_GAIN) {
 		bioamp_link_scale(link, 0, 0, (double)value, 0);
 		return;
@@ -46,24 +71,8 @@ static void take(bioamp_link *link, void *state, const uint8_t *bytes,
 
 static int32_t setup(bioamp_link *link, void *state, const bioamp_options *options)
 {
-	struct bioamp_stream_info info = {
-		.name = "eeg",
-		.rate = TOY_RATE,
-		.channels = 1,
-		.labels = BIOAMP_STRINGS(bioamp_options_get(options, "label")),
-		.kind = BIOAMP_KIND_EEG,
-		.unit = "uV",
-		.bits = 32,
-		.is_signed = true,
-		.counter_bits = (int32_t)bioamp_options_number(options, "bits", 0),
-		.counter_step = bioamp_options_number(options, "step", 0),
-	};
-
-	(void)state;
-	bioamp_link_add_stream(link, &info);
-	info.name = "line";
-	info.kind = BIOAMP_KIND_DIGITAL;
-	bioamp_link_add_stream(link, &info);
+	*(const bioamp_options **)state = options;
+	add_streams(link, options, TOY_RATE);
 
 	return 0;
 }
@@ -86,6 +95,7 @@ static const struct bioamp_protocol toy = {
 			{ .key = "label", .default_value = "X" },
 			{ 0 },
 		},
+	.state_size = sizeof(const bioamp_options *),
 	.setup = setup,
 	.scan = scan,
 	.decode = take,
@@ -121,6 +131,11 @@ void toy_frames(struct bytes *bytes, int32_t first, int32_t end)
 void toy_gain(struct bytes *bytes, int32_t scale)
 {
 	add_frame(bytes, KIND_GAIN, 0, scale, 0);
+}
+
+void toy_rate(struct bytes *bytes, int32_t rate)
+{
+	add_frame(bytes, KIND_RATE, 0, rate, 0);
 }
 
 bioamp_device *toy_decoder(const char *text)

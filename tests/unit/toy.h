@@ -18,6 +18,8 @@ void toy_frame(struct bytes *bytes, uint32_t counter, int32_t value, uint8_t mar
 void toy_frames(struct bytes *bytes, int32_t first, int32_t end);
 /* A frame that makes a count worth this many microvolts. */
 void toy_gain(struct bytes *bytes, int32_t scale);
+/* A frame that changes the rate of both streams, in Hz. */
+void toy_rate(struct bytes *bytes, int32_t rate);
 
 /* Opens a decoder with further options as for options_from(). */
 bioamp_device *toy_decoder(const char *text);
