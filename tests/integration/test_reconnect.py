@@ -34,7 +34,8 @@ def test_a_hundred_new_names_make_one_recording(bed):
         adapter = bed.plug(device.path, serial="OURS")
         bed.plug(stranger.path, serial="THEIRS")
         call = ("record", adapter.path, "-p", "physiologx", "-O", "reconnect=on", *OUTPUTS)
-        with running(*call, env=bed.env) as process:
+        # Or glibc keeps the large blocks that identifying frees, and VmData takes a step by chance.
+        with running(*call, env={**bed.env, "MALLOC_MMAP_THRESHOLD_": "65536"}) as process:
             wait_until(lambda: device.sent > 0)
             for cycle in range(1, CYCLES + 1):
                 adapter.unplug()
