@@ -40,10 +40,13 @@ def test_missing_packages_are_listed_where_there_is_no_apt(tmp_path):
     assert "gcc libc6-dev ninja-build pkg-config libserialport-dev" in done.stderr
 
 
-@pytest.mark.parametrize("page", ["development", "releasing", "testing"])
-def test_documented_dev_commands_exist(page):
+@pytest.mark.parametrize(
+    ("page", "expected"),
+    [("development", {"abi", "dist"}), ("releasing", {"abi", "dist"}), ("testing", {"fuzz"})],
+)
+def test_documented_dev_commands_exist(page, expected):
     commands = set(re.findall(r"\./dev (\w+)", code_in(f"docs/{page}.md")))
-    assert commands
+    assert expected <= commands
     for command in commands:
         done = run(ROOT / "dev", command, "--help")
         assert done.returncode == 0, done.stderr
