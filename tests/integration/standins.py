@@ -13,8 +13,7 @@ import time
 import tty
 
 import wire
-
-TCGETS2 = 0x802C542A  # Linux: unlike tcgetattr(), it tells rates that have no B constant.
+from testbed import baud_in, modes_of
 
 
 class Port(threading.Thread):
@@ -51,7 +50,7 @@ class Port(threading.Thread):
             os.close(self.master)
 
     def host_baud(self):
-        return struct.unpack_from("I", fcntl.ioctl(self.slave, TCGETS2, bytes(44)), 40)[0]
+        return baud_in(modes_of(self.slave))
 
     def is_understood(self):
         return self.baud in (None, self.host_baud())

@@ -42,6 +42,11 @@ def build_uart(folder):
     return library
 
 
+def modes_of(fd):
+    """Unlike tcgetattr(), this tells rates that have no B constant."""
+    return fcntl.ioctl(fd, TCGETS2, bytes(44))
+
+
 def baud_in(modes):
     return struct.unpack_from("I", modes, 40)[0]
 
@@ -74,7 +79,7 @@ class Adapter:
             self.relay.start()
 
     def modes(self):
-        return fcntl.ioctl(self.slave, TCGETS2, bytes(44))
+        return modes_of(self.slave)
 
     def baud(self):
         return baud_in(self.modes())
