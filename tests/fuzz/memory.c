@@ -8,9 +8,9 @@
 
 #include "fuzz.h"
 
-/* A ring's size follows the rate that a device claims, so it has a limit apart. */
+/* With the option buffer=0.1, which every target sets. */
+#define MOST_HELD ((size_t)128 << 20)
 #define LARGEST_RING ((size_t)1 << 30)
-#define MOST_BESIDE_RINGS ((size_t)128 << 20)
 
 size_t __sanitizer_get_current_allocated_bytes(void) __attribute__((weak));
 
@@ -62,15 +62,21 @@ void memory_watch(struct memory *memory, bioamp_device *device)
 
 void memory_close(struct memory *memory, bioamp_device *device)
 {
-	size_t rings;
+	const bioamp_link *link;
+	size_t most = MOST_HELD;
 
 	/* The size of the heap is not exact while a thread ends. */
 	ba_thread_join(&device->session->reader);
-	rings = size_of_rings(device->session->link);
+
+	/* A BCIOP device may claim any rate, and the size of its rings follows that. */
+	link = device->session->link;
+	if (link && strcmp(link->protocol->name, "bciop") == 0)
+		most += size_of_rings(link);
+
 	*memory = (struct memory){ heap_size(), described(device->session) };
 	bioamp_close(device);
 	memory->bytes -= heap_size();
-	require(memory->bytes <= rings + MOST_BESIDE_RINGS);
+	require(memory->bytes <= most);
 }
 
 void require_no_growth(const struct memory *before, const struct memory *after)
